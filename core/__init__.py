@@ -1,0 +1,1 @@
+"""The mathematics of unmixing: arrays in, arrays out."""

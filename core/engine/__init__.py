@@ -1,0 +1,13 @@
+"""Streaming: a scene is a re-iterable source of pixel blocks, and a pass is a pure function of a block.
+
+blocks      windows, and the valid pixels of one window
+validity    which pixels and bands carry data
+source      what a scene reads from; arrays in memory
+runner      runs a pass serially, on threads or on a cluster
+monitor     progress, messages and cancelling
+blas        keeps BLAS from oversubscribing the cores
+moments     count, mean and second moment
+cloud       reduced pixels, in memory or spilled, and searches over them
+sampling    random choices of pixels that do not depend on the blocks
+scene       ties these together
+"""

@@ -1,0 +1,240 @@
+"""A scene: the valid pixels and usable bands of a source, and the passes over them."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from functools import cached_property, partial
+from typing import Callable, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array, BoolArray, IntArray
+from ..errors import UnmixError
+from ..ranges import format_ranges
+from .blocks import Block, Window
+from .cloud import Cloud
+from .moments import Moments
+from .runner import Engine
+from .sampling import lottery
+from .source import ArraySource, Source, Stored
+from .validity import BandRanges, Encoding, valid_pixels
+
+T = TypeVar("T")
+
+_MAX_BLOCK_PIXELS = 2**15
+_PROBE_WINDOWS = 8
+
+
+class Scene:
+    """The valid pixels of a cube, on its usable bands. Statistics are computed once and kept.
+
+    Make one with `Scene.from_array`, or from a file with ``unmixkit.formats.open_scene``.
+
+    Attributes
+    ----------
+    shape : (height, width).
+    bands : the bands in use.
+    """
+
+    def __init__(self, source: Source, engine: Engine, keep: IntArray) -> None:
+        self.source = source
+        self.engine = engine
+        self.monitor = engine.monitor
+        self.shape = source.shape
+        self.bands = source.bands.take(keep)
+        self._keep = keep
+        self._encoding = source.encoding.take(keep)
+
+        # Half the budget is for blocks in flight, each of which needs room for about two more copies.
+        pixel_bytes = 3 * len(source.bands) * source.dtype.itemsize
+        affordable = engine.memory_bytes // 2 // pixel_bytes
+        shared_out = max(1024, min(_MAX_BLOCK_PIXELS, affordable // engine.threads))
+        self._windows = source.windows(engine.block_pixels or shared_out)
+        self._threads = max(1, 2 * affordable // self._windows[0].size)
+        small = self.shape[0] * self.shape[1] <= affordable and engine.executor is None
+        self._kept_blocks: dict[Window, Block] | None = {} if small else None
+
+    @classmethod
+    def open(cls, source: Source, engine: Engine | None = None) -> Scene:
+        """The scene of a source, without its constant bands and those that have no valid pixel."""
+        whole = cls(source, engine or Engine(), np.arange(len(source.bands)))
+        return whole.take_bands(whole._usable_bands())
+
+    @classmethod
+    def from_array(
+        cls,
+        cube: ArrayLike,
+        *,
+        wavelengths: ArrayLike | None = None,
+        valid: ArrayLike | None = None,
+        nodata: float | None = None,
+        engine: Engine | None = None,
+    ) -> Scene:
+        """The scene of an array.
+
+        Parameters
+        ----------
+        cube : (height, width, n_bands) or (n_pixels, n_bands). NaN marks missing values.
+        wavelengths : (n_bands,) in nm.
+        valid : (height, width) or (n_pixels,); False leaves a pixel out.
+        nodata : a further value that means missing.
+        """
+        return cls.open(ArraySource(cube, wavelengths=wavelengths, valid=valid, nodata=nodata), engine)
+
+    def take_bands(self, keep: IntArray | BoolArray) -> Scene:
+        """The same scene on the bands at these positions."""
+        chosen = self._keep[keep]
+        return self if np.array_equal(chosen, self._keep) else Scene(self.source, self.engine, chosen)
+
+    def map(self, function: Callable[[Block], T], label: str) -> Iterator[T]:
+        """One pass: `function` of every block, always in the same order.
+
+        `function` must be picklable, change nothing outside itself and accept a block without pixels.
+        """
+        self.monitor.begin_pass(label)
+        for done, result in enumerate(self._run(function, self._windows), start=1):
+            self.monitor.progress(done / len(self._windows))
+            yield result
+
+    @cached_property
+    def moments(self) -> Moments:
+        parts = self.map(Moments.of_block, "Reading the statistics")
+        moments = sum(parts, next(parts))
+        self.require_pixels(moments.count)
+        self.monitor.info(
+            f"{moments.count:,} of {self.shape[0] * self.shape[1]:,} pixels are valid, "
+            f"on {len(self.bands)} of {self.bands.total} bands."
+        )
+        return moments
+
+    def project(self, transform: Callable[[Array], Array]) -> Cloud:
+        """One pass: every valid pixel, mapped by `transform` from (n, n_bands) to (n, n_dims)."""
+        return Cloud(self.map(partial(_project, transform), "Projecting the pixels"), self.engine)
+
+    def pixels_at(self, pixels: IntArray) -> Array:
+        """The spectra of valid pixels given by flat index, (len(pixels), n_bands)."""
+        rows, cols = np.divmod(pixels, self.shape[1])
+        boxes = []
+        for window in self._windows:
+            down, across = window.slices
+            here = (rows >= down.start) & (rows < down.stop) & (cols >= across.start) & (cols < across.stop)
+            if here.any():
+                top, left = int(rows[here].min()), int(cols[here].min())
+                box = Window(top, left, int(rows[here].max()) - top + 1, int(cols[here].max()) - left + 1)
+                boxes.append(box if self._kept_blocks is None else window)
+        index, spectra = map(np.concatenate, zip(*self._run(partial(_pick, pixels), boxes)))
+        order = np.argsort(index)
+        return spectra[order[np.searchsorted(index, pixels, sorter=order)]]
+
+    def probe(self, n_pixels: int = 2000) -> Array:
+        """Some valid pixels from a few windows across the scene: a quick look, not a fair sample."""
+        found: list[Array] = []
+        pick = partial(_lowest_tickets, max(1, n_pixels // min(_PROBE_WINDOWS, len(self._windows))))
+        with closing(self._run(pick, self._scattered_windows())) as parts:
+            for part in filter(len, parts):
+                found.append(part)
+                if len(found) == _PROBE_WINDOWS:
+                    break
+        self.require_pixels(len(found))
+        return np.concatenate(found)
+
+    def require_pixels(self, count: int) -> None:
+        """Stop with the reason if a pass found no valid pixel."""
+        if count == 0:
+            raise UnmixError(
+                f"{self.source.name} has no valid pixel: each one is masked, is fill (one value in all "
+                "bands) or has nodata in some band. Check the mask and the nodata value, and exclude "
+                "bands that are mostly nodata."
+            )
+
+    def _run(self, function: Callable[[Block], T], windows: Sequence[Window]) -> Generator[T, None, None]:
+        tasks = (partial(_visit, function, self._loader(window)) for window in windows)
+        return self.engine.run(tasks, threads=min(self._threads, len(windows)), remote=True)
+
+    def _loader(self, window: Window) -> Callable[[], Block]:
+        load = partial(_load, self.source.reader(window, self._keep), window, self.shape[1], self._encoding)
+        return load if self._kept_blocks is None else partial(_load_once, self._kept_blocks, window, load)
+
+    def _scattered_windows(self) -> list[Window]:
+        """All windows, in an order that visits every part of the scene early."""
+        golden_steps = (0.5 + 0.618033988749895 * np.arange(len(self._windows))) % 1
+        return [self._windows[rank] for rank in np.argsort(np.argsort(golden_steps))]
+
+    def _usable_bands(self) -> BoolArray:
+        """Read until every band has been seen to vary: one window, unless some band is dead."""
+        readers = (self.source.reader(window, self._keep) for window in self._scattered_windows())
+        tasks = (partial(_band_ranges, read, self._encoding) for read in readers)
+        [ranges] = self.engine.run([next(tasks)], threads=1, remote=True)
+        if not ranges.varying.all():
+            with closing(self.engine.run(tasks, threads=self._threads, remote=True)) as parts:
+                for part in parts:
+                    ranges += part
+                    if ranges.varying.all():
+                        break
+        self.require_pixels(ranges.n_pixels)
+
+        # Where nothing varies the scene is one spectrum, which can still be unmixed.
+        usable = ranges.varying if ranges.varying.sum() >= 2 else ~ranges.empty
+        numbers = self.bands.numbers
+        for left_out, reason in (
+            (ranges.empty, "have no valid pixel"),
+            (~usable & ~ranges.empty, "are constant"),
+        ):
+            if left_out.any():
+                self.monitor.info(f"Bands {format_ranges(numbers[left_out])} {reason} and are left out.")
+        patchy = usable & (ranges.n_missing > ranges.n_pixels / 2)
+        if patchy.any():
+            self.monitor.warn(
+                f"Bands {format_ranges(numbers[patchy])} are nodata in many pixels that have data in other "
+                "bands, and those pixels are left out. Exclude these bands to keep the pixels."
+            )
+        if usable.sum() < 2:
+            raise UnmixError(
+                f"{self.source.name} has only one usable band. Unmixing needs a multi-band raster: "
+                "stack the bands, or exclude fewer."
+            )
+        return usable
+
+
+def _load(read: Callable[[], Stored], window: Window, raster_width: int, encoding: Encoding) -> Block:
+    stored, inside = read()
+    valid = valid_pixels(stored, encoding)
+    if inside is not None:
+        valid &= inside
+    index = window.flat_index(raster_width)
+    if not valid.all():
+        by_band = stored.strides[0] < stored.strides[1]
+        index = index[valid]
+        stored = stored.T.compress(valid, axis=1).T if by_band else stored.compress(valid, axis=0)
+    scale = encoding.scale if (encoding.scale != 1).any() else None
+    return Block(window, valid, index, stored, scale, encoding.offset if encoding.offset.any() else None)
+
+
+def _load_once(kept: dict[Window, Block], window: Window, load: Callable[[], Block]) -> Block:
+    if window not in kept:
+        kept[window] = load()
+    return kept[window]
+
+
+def _visit(function: Callable[[Block], T], load: Callable[[], Block]) -> T:
+    return function(load())
+
+
+def _band_ranges(read: Callable[[], Stored], encoding: Encoding) -> BandRanges:
+    stored, inside = read()
+    return BandRanges.of(stored if inside is None else stored[inside], encoding)
+
+
+def _project(transform: Callable[[Array], Array], block: Block) -> tuple[IntArray, Array]:
+    return block.index, block.apply(transform)
+
+
+def _pick(pixels: IntArray, block: Block) -> tuple[IntArray, Array]:
+    wanted = np.isin(block.index, pixels)
+    return block.index[wanted], block.take(wanted)
+
+
+def _lowest_tickets(count: int, block: Block) -> Array:
+    return block.take(np.argsort(lottery(block.index))[:count])

@@ -1,0 +1,124 @@
+"""Which pixels and bands carry data."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Array, BoolArray, IntArray
+
+# No measurement is this large: it is a fill value such as -3.4e38 or -1.23e34 that nobody declared.
+ABSURD = 1e30
+# In fewer bands than this, a real pixel can have one value throughout.
+_MIN_BANDS_FOR_FLAT_FILL = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Encoding:
+    """What the stored numbers of each band mean.
+
+    Attributes
+    ----------
+    scale, offset : (n_bands,); physical values are ``stored * scale + offset``.
+    nodata : (n_rules, 2, n_bands), inclusive ranges of stored values; NaN where a rule skips a band.
+    """
+
+    scale: Array
+    offset: Array
+    nodata: Array
+
+    @classmethod
+    def plain(cls, n_bands: int, nodata: float | None = None) -> Encoding:
+        """Values as they are stored."""
+        rules = np.empty((0, 2, n_bands)) if nodata is None else np.full((1, 2, n_bands), float(nodata))
+        return cls(np.ones(n_bands), np.zeros(n_bands), rules)
+
+    def take(self, keep: IntArray | BoolArray) -> Encoding:
+        return Encoding(self.scale[keep], self.offset[keep], self.nodata[:, :, keep])
+
+
+def missing_values(stored: NDArray[Any], encoding: Encoding) -> BoolArray | None:
+    """Which values are nodata, NaN or infinite, (n_pixels, n_bands); None if none can be."""
+    floating = stored.dtype.kind == "f"
+    if not stored.size or not (floating or len(encoding.nodata)):
+        return None
+    lowest, highest = float(stored.min()), float(stored.max())
+    tests = []
+    if floating and not (lowest > -ABSURD and highest < ABSURD):
+        with np.errstate(over="ignore"):
+            tests.append(~(np.abs(stored) < ABSURD))
+    for low, high in encoding.nodata:
+        if np.all(np.isnan(low) | (high < lowest) | (low > highest)):
+            continue
+        # Comparing in the stored type is fast, and finds a float32 -9999.9 that float64 would miss.
+        with np.errstate(invalid="ignore", over="ignore"):
+            stored_low, stored_high = low.astype(stored.dtype), high.astype(stored.dtype)
+        if floating or (np.array_equal(stored_low, low) and np.array_equal(stored_high, high)):
+            low, high = stored_low, stored_high
+        tests.append(stored == low if np.array_equal(low, high) else (stored >= low) & (stored <= high))
+    return np.logical_or.reduce(tests) if len(tests) > 1 else tests[0] if tests else None
+
+
+def valid_pixels(stored: NDArray[Any], encoding: Encoding) -> BoolArray:
+    """Pixels that have a value in every band and are not fill."""
+    missing = missing_values(stored, encoding)
+    valid = np.ones(len(stored), dtype=bool) if missing is None else ~missing.any(axis=1)
+    first = stored[:, 0]
+    suspects = np.flatnonzero(valid & (first == stored[:, -1]) & (first == stored[:, stored.shape[1] // 2]))
+    flat = (stored[suspects] == first[suspects, None]).all(axis=1)
+    valid[suspects[flat & _is_fill(first[suspects], stored.shape[1])]] = False
+    return valid
+
+
+def _is_fill(value: NDArray[Any], n_bands: int) -> BoolArray:
+    """Whether a pixel with this one value in all its bands is undeclared fill."""
+    return (value == 0) | (n_bands >= _MIN_BANDS_FOR_FLAT_FILL)
+
+
+@dataclass(frozen=True, eq=False)
+class BandRanges:
+    """Each band's lowest and highest stored value, and how many of `n_pixels` pixels lack it."""
+
+    low: Array
+    high: Array
+    n_missing: IntArray
+    n_pixels: int
+
+    @classmethod
+    def of(cls, stored: NDArray[Any], encoding: Encoding) -> BandRanges:
+        """Over the pixels that have data in any band. Fill is skipped: it would hide a constant band."""
+        missing = missing_values(stored, encoding)
+        present = np.ones_like(stored, dtype=bool) if missing is None else ~missing
+        limits = np.finfo(stored.dtype) if stored.dtype.kind == "f" else np.iinfo(stored.dtype)
+        for_min = stored if missing is None else np.where(present, stored, stored.dtype.type(limits.max))
+        for_max = stored if missing is None else np.where(present, stored, stored.dtype.type(limits.min))
+        lowest, highest = for_min.min(axis=1), for_max.max(axis=1)
+        real = (lowest < highest) | ((lowest == highest) & ~_is_fill(lowest, stored.shape[1]))
+        if not real.all():
+            for_min, for_max, present = for_min[real], for_max[real], present[real]
+        n_present = np.full(stored.shape[1], len(present)) if missing is None else present.sum(axis=0)
+        return cls(
+            np.where(n_present > 0, for_min.min(axis=0, initial=limits.max), np.inf),
+            np.where(n_present > 0, for_max.max(axis=0, initial=limits.min), -np.inf),
+            len(present) - n_present,
+            len(present),
+        )
+
+    def __add__(self, other: BandRanges) -> BandRanges:
+        return BandRanges(
+            np.minimum(self.low, other.low),
+            np.maximum(self.high, other.high),
+            self.n_missing + other.n_missing,
+            self.n_pixels + other.n_pixels,
+        )
+
+    @property
+    def varying(self) -> BoolArray:
+        return self.low < self.high
+
+    @property
+    def empty(self) -> BoolArray:
+        return self.low > self.high

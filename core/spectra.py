@@ -1,0 +1,123 @@
+"""Bands, and named spectra on them: the value that endmember tables and libraries are read into."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Array, BoolArray, IntArray
+from .errors import UnmixError
+
+
+@dataclass(frozen=True, eq=False)
+class Bands:
+    """Some or all bands of a raster or a library.
+
+    Attributes
+    ----------
+    numbers : (n_bands,), counted from 1 in the source.
+    wavelengths, fwhm : (n_bands,) in nm, or None when unknown. Wavelengths need not increase.
+    total : how many bands the source has; None when only the chosen ones are known, as in an endmember table.
+    """
+
+    numbers: IntArray
+    wavelengths: Array | None = None
+    fwhm: Array | None = None
+    total: int | None = None
+
+    @classmethod
+    def numbered(
+        cls, count: int, wavelengths: ArrayLike | None = None, fwhm: ArrayLike | None = None
+    ) -> Bands:
+        """Every band of a source, numbered from 1."""
+
+        def per_band(values: ArrayLike | None, what: str) -> Array | None:
+            if values is None:
+                return None
+            array = np.asarray(values, dtype=np.float64)
+            if array.shape != (count,):
+                raise UnmixError(f"There are {array.size} {what} for {count} bands. Give one for each band.")
+            return array
+
+        numbers = np.arange(1, count + 1, dtype=np.int64)
+        return cls(numbers, per_band(wavelengths, "wavelengths"), per_band(fwhm, "band widths"), count)
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def take(self, keep: IntArray | BoolArray) -> Bands:
+        """The bands at these positions."""
+        return Bands(
+            self.numbers[keep],
+            None if self.wavelengths is None else self.wavelengths[keep],
+            None if self.fwhm is None else self.fwhm[keep],
+            self.total,
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Spectra:
+    """Named spectra on common bands.
+
+    Spectra measured on different instruments share the union of their wavelengths, NaN where one has none.
+
+    Attributes
+    ----------
+    values : (n_spectra, n_bands) in physical units, NaN where missing.
+    names : one per spectrum; they may repeat.
+    attributes : further columns by name (``method``, ``row``, ``col``, a class), each with one str, int,
+        float, bool or None per spectrum.
+    points : (n_spectra, 2) map coordinates, NaN for a spectrum that is no pixel; or None.
+    crs : WKT of the points; empty when unknown.
+    """
+
+    values: Array
+    bands: Bands
+    names: Sequence[str]
+    attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    points: Array | None = None
+    crs: str = ""
+
+    def __post_init__(self) -> None:
+        if self.values.shape != (len(self.names), len(self.bands)):
+            raise UnmixError(
+                f"Spectra of shape {self.values.shape} do not fit {len(self.names)} names "
+                f"and {len(self.bands)} bands."
+            )
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def take(self, rows: IntArray | BoolArray | Sequence[int]) -> Spectra:
+        """The spectra in these rows."""
+        chosen = np.arange(len(self))[rows] if len(rows) else np.empty(0, dtype=np.int64)
+        return replace(
+            self,
+            values=self.values[chosen],
+            names=[self.names[row] for row in chosen],
+            attributes={key: [column[row] for row in chosen] for key, column in self.attributes.items()},
+            points=None if self.points is None else self.points[chosen],
+        )
+
+    def take_bands(self, keep: IntArray | BoolArray) -> Spectra:
+        """The same spectra on the bands at these positions."""
+        return replace(self, values=self.values[:, keep], bands=self.bands.take(keep))
+
+    def with_attributes(self, **columns: Sequence[Any]) -> Spectra:
+        """The same spectra with columns added or replaced."""
+        return replace(self, attributes={**self.attributes, **columns})
+
+    def classes(self, class_field: str | None = None) -> list[str]:
+        """Each spectrum's class: its value in the column `class_field`, or its name where there is none."""
+        if not class_field:
+            return list(self.names)
+        columns = {"name": self.names, **self.attributes}
+        folded = {key.casefold(): column for key, column in columns.items()}
+        column = columns.get(class_field, folded.get(class_field.strip().casefold()))
+        if column is None:
+            raise UnmixError(f"The spectra have no column “{class_field}”. They have: {', '.join(columns)}.")
+        return [name if value in (None, "") else str(value) for name, value in zip(self.names, column)]

@@ -1,0 +1,1 @@
+"""Fixtures that run algorithms in real QGIS."""
