@@ -1,0 +1,1 @@
+"""Endmember extraction: a module a method, and `catalogue` to list them."""

@@ -1,0 +1,70 @@
+"""What an extractor returns, and what every extractor demands of its input."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from ..arrays import Array, IntArray
+from ..engine.scene import Scene
+from ..errors import UnmixError
+from ..limits import MAX_ENDMEMBERS
+from ..reduction import affine_rank, denoise
+from ..spectra import Spectra
+
+
+@dataclass(frozen=True, eq=False)
+class Extraction:
+    """Endmembers found in a scene.
+
+    Attributes
+    ----------
+    endmembers : (n_endmembers, n_bands)
+    pixels : (n_endmembers,), the flat index ``row * width + col`` of each; None if they are no pixels.
+    """
+
+    endmembers: Array
+    pixels: IntArray | None = None
+
+    @classmethod
+    def of_pixels(cls, scene: Scene, pixels: IntArray) -> Extraction:
+        return cls(scene.pixels_at(pixels), pixels)
+
+    def denoised(self, scene: Scene) -> Extraction:
+        """With each spectrum projected on the scene's signal subspace."""
+        return replace(self, endmembers=denoise(self.endmembers, scene.moments, len(self.endmembers) - 1))
+
+    def to_spectra(self, scene: Scene, method: str) -> Spectra:
+        """As an endmember table, with the columns ``method``, ``row`` and ``col``."""
+        count, width = len(self.endmembers), scene.shape[1]
+        places = (
+            [(None, None)] * count if self.pixels is None else [divmod(int(i), width) for i in self.pixels]
+        )
+        rows, cols = zip(*places)
+        names = [f"Endmember {number}" for number in range(1, count + 1)]
+        return Spectra(
+            self.endmembers, scene.bands, names, {"method": [method] * count, "row": rows, "col": cols}
+        )
+
+
+def check_count(scene: Scene, n_endmembers: int) -> None:
+    """Refuse a number of endmembers whose simplex the scene cannot hold."""
+    if not 2 <= n_endmembers <= MAX_ENDMEMBERS:
+        raise UnmixError(f"The number of endmembers must be from 2 to {MAX_ENDMEMBERS}, not {n_endmembers}.")
+    if n_endmembers > len(scene.bands) + 1:
+        raise UnmixError(
+            f"{len(scene.bands)} usable bands can separate at most {len(scene.bands) + 1} endmembers, "
+            f"not {n_endmembers}. Ask for fewer."
+        )
+    if n_endmembers > scene.moments.count:
+        raise UnmixError(
+            f"{n_endmembers} endmembers cannot be taken from {scene.moments.count} valid pixels. "
+            "Ask for fewer, or widen the mask."
+        )
+    rank = affine_rank(scene.moments)
+    if rank == 0:
+        raise UnmixError("All valid pixels have the same spectrum, so there are no endmembers to tell apart.")
+    if n_endmembers > rank + 1:
+        raise UnmixError(
+            f"The valid pixels are exact mixtures of {rank + 1} spectra, so {n_endmembers} endmembers cannot "
+            f"be told apart. Ask for {rank + 1} or fewer."
+        )

@@ -1,0 +1,70 @@
+"""Linear reductions of a scene to a few components."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Array
+from .engine.moments import Moments
+from .engine.scene import Scene
+from .errors import UnmixError
+
+REDUCTIONS = ("pca",)
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    """The map ``(pixels - centre) @ axes``. Call it on pixels, or hand it to `Scene.project`.
+
+    Attributes
+    ----------
+    centre : (n_bands,)
+    axes : (n_bands, n_components)
+    eigenvalues : all of them, largest first, also those of the components left out.
+    """
+
+    centre: Array
+    axes: Array
+    eigenvalues: Array
+
+    def __call__(self, pixels: Array) -> Array:
+        points = pixels @ self.axes
+        points -= self.centre @ self.axes
+        return points
+
+
+def eigenpairs(symmetric: Array) -> tuple[Array, Array]:
+    """Eigenvalues, largest first, and eigenvectors as columns whose largest entry is positive."""
+    values, vectors = np.linalg.eigh(symmetric)
+    return values[::-1], with_fixed_signs(vectors[:, ::-1])
+
+
+def with_fixed_signs(axes: Array) -> Array:
+    """Columns flipped so that each one's largest entry is positive: LAPACK's signs are arbitrary."""
+    return axes * np.sign(axes[np.abs(axes).argmax(axis=0), np.arange(axes.shape[1])])
+
+
+def pca(moments: Moments, n_components: int) -> Reduction:
+    """The leading eigenvectors of the covariance."""
+    values, vectors = eigenpairs(moments.covariance)
+    return Reduction(moments.mean, np.ascontiguousarray(vectors[:, :n_components]), values)
+
+
+def affine_rank(moments: Moments) -> int:
+    """In how many dimensions the pixels differ from each other by more than rounding error."""
+    return int(np.sum(np.linalg.eigvalsh(moments.covariance) > moments.roundoff))
+
+
+def fit_reduction(scene: Scene, method: str, n_components: int) -> Reduction:
+    """The reduction of this name, one of `REDUCTIONS`."""
+    if method not in REDUCTIONS:
+        raise UnmixError(f"“{method}” is no reduction. Choose one of: {', '.join(REDUCTIONS)}.")
+    return pca(scene.moments, n_components)
+
+
+def denoise(spectra: Array, moments: Moments, n_components: int) -> Array:
+    """Spectra projected on the signal subspace: the mean plus the leading principal components."""
+    reduction = pca(moments, n_components)
+    return reduction.centre + reduction(spectra) @ reduction.axes.T

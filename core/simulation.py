@@ -1,0 +1,151 @@
+"""Scenes with known truth: linear mixtures of given or synthetic spectra, plus white noise."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import Array, IntArray
+from .engine.monitor import checkpoint
+from .errors import UnmixError
+from .spectra import Bands, Spectra
+
+_REDRAWS = 100
+# How strongly the leading material of a patch prevails: the cores are nearly pure, the borders mixed.
+_PATCH_CONTRAST = 4.0
+_ABUNDANCES, _NOISE, _PATCHES, _PLACES = range(4)
+
+
+def synthetic_spectra(count: int, n_bands: int = 224) -> Spectra:
+    """Reflectance-like spectra from 400 to 2500 nm that belong to no real material.
+
+    Each is a continuum with two soft edges, times five Gaussian absorptions. A given number always has
+    the same shape.
+    """
+    wavelengths = np.round(np.linspace(400, 2500, n_bands), 2)
+    values = np.empty((count, n_bands))
+    for number in range(count):
+        random = np.random.default_rng(number)
+        edges = 1 / (
+            1 + np.exp((random.uniform((450, 1100), (1000, 2300)) - wavelengths[:, None]) / (50, 120))
+        )
+        continuum = random.uniform(0.08, 0.85, 3)
+        dips = np.exp(
+            -0.5 * ((wavelengths[:, None] - random.uniform(450, 2450, 5)) / random.uniform(20, 110, 5)) ** 2
+        )
+        values[number] = (continuum[0] + edges @ np.diff(continuum)).clip(0.05, 0.9)
+        values[number] *= np.prod(1 - random.uniform(0.1, 0.5, 5) * dips, axis=1)
+    bands = Bands.numbered(n_bands, wavelengths, np.full(n_bands, 2100 / (n_bands - 1)))
+    return Spectra(values, bands, [f"Synthetic {number}" for number in range(1, count + 1)])
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """A scene made a row at a time, each from its own random stream, so any part of it can be had alone.
+
+    Attributes
+    ----------
+    endmembers : (n_endmembers, n_bands)
+    shape : (height, width)
+    snr : 10·log10(mean signal power / noise power) in dB; None for no noise.
+    concentration : of the Dirichlet distribution. 1 is flat; less gives purer pixels.
+    pure_pixels : how many are planted for each endmember. None are under a `max_purity` below 1.
+    max_purity : no abundance exceeds it.
+    patch_size : in pixels. 0 draws every pixel on its own, as the FCA paper does.
+    """
+
+    endmembers: Array
+    shape: tuple[int, int]
+    snr: float | None = 30.0
+    concentration: float = 1.0
+    pure_pixels: int = 1
+    max_purity: float = 1.0
+    patch_size: float = 0.0
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        count, n_pixels = len(self.endmembers), self.shape[0] * self.shape[1]
+        if count < 2 or min(self.shape) < 1:
+            raise UnmixError(f"A scene needs two spectra and one pixel, not {count} and {self.shape}.")
+        if not 1 / count < self.max_purity <= 1:
+            raise UnmixError(
+                f"{count} abundances that sum to 1 cannot all stay under {self.max_purity:g}. Set the highest "
+                f"purity above {1 / count:.3g} and at most to 1."
+            )
+        if self.concentration <= 0:
+            raise UnmixError(f"The Dirichlet concentration must be positive, not {self.concentration:g}.")
+        if self.max_purity == 1 and self.pure_pixels * count > n_pixels:
+            raise UnmixError(f"{self.pure_pixels * count} pure pixels do not fit into {n_pixels} pixels.")
+
+    @cached_property
+    def planted(self) -> IntArray:
+        """Flat indices of the pure pixels, (n_endmembers, pure_pixels)."""
+        size = (len(self.endmembers), self.pure_pixels if self.max_purity == 1 else 0)
+        return self._stream(_PLACES, 0).choice(self.shape[0] * self.shape[1], size, replace=False)
+
+    @cached_property
+    def noise_deviation(self) -> float:
+        if self.snr is None:
+            return 0.0
+        gram = self.endmembers @ self.endmembers.T
+        energy = sum(
+            float(np.sum(row @ gram * row)) for row in map(self._abundance_row, range(self.shape[0]))
+        )
+        power = energy / (self.shape[0] * self.shape[1] * self.endmembers.shape[1])
+        return float(np.sqrt(power) * 10 ** (-self.snr / 20))
+
+    def rows(self, first: int = 0, count: int | None = None) -> tuple[Array, Array]:
+        """Pixels, (n_rows, width, n_bands), and abundances, (n_rows, width, n_endmembers); by default all."""
+        numbers = range(first, self.shape[0] if count is None else first + count)
+        abundances = np.array([self._abundance_row(row) for row in numbers])
+        pixels = abundances @ self.endmembers
+        if self.noise_deviation:
+            for row, line in zip(numbers, pixels):
+                line += self._stream(_NOISE, row).normal(0, self.noise_deviation, line.shape)
+        return pixels, abundances
+
+    def _stream(self, purpose: int, row: int) -> np.random.Generator:
+        return np.random.default_rng([self.seed, purpose, row])
+
+    def _abundance_row(self, row: int) -> Array:
+        checkpoint()
+        abundances = self._patch_row(row) if self.patch_size else self._dirichlet_row(row)
+        # What still exceeds the cap is moved towards the even mixture.
+        even, purity = 1 / len(self.endmembers), abundances.max(axis=1, keepdims=True)
+        over = purity[:, 0] > self.max_purity
+        abundances[over] = even + (abundances[over] - even) * (self.max_purity - even) / (purity[over] - even)
+        rows, cols = np.divmod(self.planted, self.shape[1])
+        here = np.nonzero(rows == row)
+        abundances[cols[here]] = np.eye(len(self.endmembers))[here[0]]
+        return abundances
+
+    def _dirichlet_row(self, row: int) -> Array:
+        random = self._stream(_ABUNDANCES, row)
+        alpha = np.full(len(self.endmembers), self.concentration)
+        abundances = random.dirichlet(alpha, self.shape[1])
+        for _ in range(_REDRAWS):
+            over = abundances.max(axis=1) > self.max_purity
+            if not over.any():
+                break
+            abundances[over] = random.dirichlet(alpha, int(over.sum()))
+        return abundances
+
+    def _patch_row(self, row: int) -> Array:
+        """The softmax of one smooth random field per endmember, interpolated from a coarse grid."""
+        spacing = max(self.patch_size, 1.0)
+        (above,), (down,) = _cells(np.array([row / spacing]))
+        left, across = _cells(np.arange(self.shape[1]) / spacing)
+        size = (left[-1] + 2, len(self.endmembers))
+        upper, lower = (self._stream(_PATCHES, above + step).standard_normal(size) for step in (0, 1))
+        nodes = upper + down * (lower - upper)
+        fields = nodes[left] + across[:, None] * (nodes[left + 1] - nodes[left])
+        weights = np.exp(_PATCH_CONTRAST * fields)
+        return weights / weights.sum(axis=1, keepdims=True)
+
+
+def _cells(positions: Array) -> tuple[IntArray, Array]:
+    """The grid cell of each position, and the smoothed share of the way across it."""
+    share, cell = np.modf(positions)
+    return cell.astype(np.int64), share * share * (3 - 2 * share)

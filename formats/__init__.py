@@ -1,0 +1,1 @@
+"""Rasters and spectral libraries on disk, through GDAL."""
