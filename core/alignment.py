@@ -123,9 +123,7 @@ def _typical_abundance_sum(spectra: Array, pixels: Array) -> float:
 def _by_number(spectra: Spectra, bands: Bands, monitor: Monitor, target: str) -> Array:
     own = spectra.bands
     if own.total is not None and own.total != bands.total and len(own) == len(bands):
-        monitor.warn(
-            f"Without wavelengths, the spectra's {len(own)} values are matched to the bands in order."
-        )
+        monitor.warn(f"Without wavelengths, the spectra's {len(own)} values are matched to the bands in order.")
         return spectra.values
     count, target_count = own.total or int(own.numbers.max()), bands.total or int(bands.numbers.max())
     too_many = bands.total is not None and count > target_count
@@ -138,9 +136,7 @@ def _by_number(spectra: Spectra, bands: Bands, monitor: Monitor, target: str) ->
             "by. Give both wavelengths (Prepare cube sets a raster's), or use spectra with the same bands."
         )
     if (own.wavelengths is None) != (bands.wavelengths is None):
-        monitor.warn(
-            f"Either the spectra or {target} lack wavelengths, so bands are matched by their number."
-        )
+        monitor.warn(f"Either the spectra or {target} lack wavelengths, so bands are matched by their number.")
     values = np.full((len(spectra), len(bands)), np.nan)
     values[:, in_target] = spectra.values[:, in_spectra]
     return values

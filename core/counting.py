@@ -42,9 +42,7 @@ def hysime(moments: Moments) -> int:
 
 def _eigenvalue_test(moments: Moments, weights: Array, false_alarm: float) -> int:
     if not 0 < false_alarm < 0.5:
-        raise UnmixError(
-            f"The false-alarm rate must lie between 0 and 0.5, such as 0.0001, not {false_alarm}."
-        )
+        raise UnmixError(f"The false-alarm rate must lie between 0 and 0.5, such as 0.0001, not {false_alarm}.")
     weighting = np.outer(weights, weights)
     uncentred = np.linalg.eigvalsh(moments.second_moment * weighting)
     centred = np.linalg.eigvalsh(moments.covariance * weighting)

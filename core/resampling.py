@@ -89,9 +89,7 @@ def _twins(source: Bands, target: Bands) -> IntArray | None:
     return twins
 
 
-def _weights(
-    sampled: Array, centres: Array, widths: Array, declared: Array | None
-) -> tuple[Array, BoolArray]:
+def _weights(sampled: Array, centres: Array, widths: Array, declared: Array | None) -> tuple[Array, BoolArray]:
     """The (n_covered, n_samples) matrix that resamples, and which target bands it covers."""
     grid, position, repeats = np.unique(sampled, return_inverse=True, return_counts=True)
     breaks = gaps(grid)

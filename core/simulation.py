@@ -28,9 +28,7 @@ def synthetic_spectra(count: int, n_bands: int = 224) -> Spectra:
     values = np.empty((count, n_bands))
     for number in range(count):
         random = np.random.default_rng(number)
-        edges = 1 / (
-            1 + np.exp((random.uniform((450, 1100), (1000, 2300)) - wavelengths[:, None]) / (50, 120))
-        )
+        edges = 1 / (1 + np.exp((random.uniform((450, 1100), (1000, 2300)) - wavelengths[:, None]) / (50, 120)))
         continuum = random.uniform(0.08, 0.85, 3)
         dips = np.exp(
             -0.5 * ((wavelengths[:, None] - random.uniform(450, 2450, 5)) / random.uniform(20, 110, 5)) ** 2
@@ -90,9 +88,7 @@ class Simulation:
         if self.snr is None:
             return 0.0
         gram = self.endmembers @ self.endmembers.T
-        energy = sum(
-            float(np.sum(row @ gram * row)) for row in map(self._abundance_row, range(self.shape[0]))
-        )
+        energy = sum(float(np.sum(row @ gram * row)) for row in map(self._abundance_row, range(self.shape[0])))
         power = energy / (self.shape[0] * self.shape[1] * self.endmembers.shape[1])
         return float(np.sqrt(power) * 10 ** (-self.snr / 20))
 

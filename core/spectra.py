@@ -30,9 +30,7 @@ class Bands:
     total: int | None = None
 
     @classmethod
-    def numbered(
-        cls, count: int, wavelengths: ArrayLike | None = None, fwhm: ArrayLike | None = None
-    ) -> Bands:
+    def numbered(cls, count: int, wavelengths: ArrayLike | None = None, fwhm: ArrayLike | None = None) -> Bands:
         """Every band of a source, numbered from 1."""
 
         def per_band(values: ArrayLike | None, what: str) -> Array | None:

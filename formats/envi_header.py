@@ -40,7 +40,5 @@ def numbers(value: str | None) -> Array | None:
 
 def find_header(path: Path) -> Path | None:
     """The header beside a data file: ``cube.img.hdr`` or ``cube.hdr``, in either case."""
-    candidates = (
-        path.with_name(stem + ending) for stem in (path.name, path.stem) for ending in (".hdr", ".HDR")
-    )
+    candidates = (path.with_name(stem + ending) for stem in (path.name, path.stem) for ending in (".hdr", ".HDR"))
     return next((candidate for candidate in candidates if candidate.is_file()), None)

@@ -55,9 +55,7 @@ class Staging:
                 shutil.rmtree(folder, ignore_errors=True)
 
     def _publish(self) -> None:
-        moves = [
-            (file, home / file.name) for home, folder in self._folders.items() for file in folder.iterdir()
-        ]
+        moves = [(file, home / file.name) for home, folder in self._folders.items() for file in folder.iterdir()]
         stale = [Path(f"{final}{ending}") for final in self._destinations for ending in _STALE_ENDINGS]
         # Earlier files step aside first, so that one that is locked can still undo the whole change.
         aside = [

@@ -35,17 +35,13 @@ def to_nanometres(
 
     Where the units are missing, unknown or impossible for these numbers, values under 100 are µm.
     """
-    if re.fullmatch(_NO_WAVELENGTH, _plain(units)) or not np.all(
-        np.isfinite(wavelengths) & (wavelengths > 0)
-    ):
+    if re.fullmatch(_NO_WAVELENGTH, _plain(units)) or not np.all(np.isfinite(wavelengths) & (wavelengths > 0)):
         return None, None
     if re.fullmatch(_WAVENUMBER, _plain(units)):
         return 1e7 / wavelengths, None if fwhm is None else 1e7 * fwhm / wavelengths**2
     typical = float(np.median(wavelengths))
     factor = nanometres_per_unit(units)
-    if factor is None or not _PLAUSIBLE[0] <= typical * factor <= _PLAUSIBLE[1] / (
-        10 if typical >= 100 else 1
-    ):
+    if factor is None or not _PLAUSIBLE[0] <= typical * factor <= _PLAUSIBLE[1] / (10 if typical >= 100 else 1):
         if len(wavelengths) > 2 and wavelengths[0] == 1 and np.all(np.diff(wavelengths) == 1):
             return None, None  # ENVI writes the band numbers where it knows no wavelengths.
         factor = 1e3 if typical < 100 else 1.0

@@ -96,9 +96,7 @@ class Block:
         """A function that gives one row per pixel, applied to all pixels."""
         return np.concatenate([function(chunk) for chunk in self.chunks()])
 
-    def planes(
-        self, values: NDArray[Any], fill: float = np.nan, dtype: DTypeLike = np.float32
-    ) -> NDArray[Any]:
+    def planes(self, values: NDArray[Any], fill: float = np.nan, dtype: DTypeLike = np.float32) -> NDArray[Any]:
         """Values per valid pixel, (n_pixels,) or (n_pixels, k), laid out as (k, height, width)."""
         columns = values[:, None] if values.ndim == 1 else values
         if len(self) == self.window.size:

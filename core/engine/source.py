@@ -56,9 +56,7 @@ class ArraySource:
             )
         inside = None if valid is None else np.asarray(valid, dtype=bool)
         if inside is not None and inside.shape != array.shape[:-1]:
-            raise UnmixError(
-                f"The mask has shape {inside.shape}, but the cube has {array.shape[:-1]} pixels."
-            )
+            raise UnmixError(f"The mask has shape {inside.shape}, but the cube has {array.shape[:-1]} pixels.")
         if np.ma.is_masked(cube):
             array = np.where(np.ma.getmaskarray(cube), np.nan, array)
         self._cube = array if array.ndim == 3 else array[:, None, :]

@@ -36,14 +36,10 @@ class Extraction:
     def to_spectra(self, scene: Scene, method: str) -> Spectra:
         """As an endmember table, with the columns ``method``, ``row`` and ``col``."""
         count, width = len(self.endmembers), scene.shape[1]
-        places = (
-            [(None, None)] * count if self.pixels is None else [divmod(int(i), width) for i in self.pixels]
-        )
+        places = [(None, None)] * count if self.pixels is None else [divmod(int(i), width) for i in self.pixels]
         rows, cols = zip(*places)
         names = [f"Endmember {number}" for number in range(1, count + 1)]
-        return Spectra(
-            self.endmembers, scene.bands, names, {"method": [method] * count, "row": rows, "col": cols}
-        )
+        return Spectra(self.endmembers, scene.bands, names, {"method": [method] * count, "row": rows, "col": cols})
 
 
 def check_count(scene: Scene, n_endmembers: int) -> None:

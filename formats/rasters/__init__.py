@@ -1,0 +1,9 @@
+"""Rasters through GDAL.
+
+dataset         opens a file, or says why it is no cube
+grid            size and georeference
+band_metadata   wavelengths, bad bands, scale and nodata, wherever a file keeps them
+mask            which pixels of a grid lie inside a raster or polygon mask
+cube            the engine's source for a file
+writer          writes a raster a window at a time
+"""

@@ -1,0 +1,201 @@
+"""Wavelengths, bad bands, scale and nodata, wherever a raster keeps them."""
+
+from __future__ import annotations
+
+import html
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ...core.arrays import Array, BoolArray
+from ...core.engine.validity import Encoding
+from ...core.errors import UnmixError
+from ...core.spectra import Bands
+from ..envi_header import Header, find_header, numbers, parse_header
+from ..text import read_text
+from ..units import nanometres_per_unit, to_nanometres
+from .dataset import metadata, open_dataset
+
+_NUMBER = r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?"
+_ENVI_FLOAT_TYPES = ("4", "5")
+
+
+@dataclass(frozen=True, eq=False)
+class BandMetadata:
+    """What a raster says about each of its bands.
+
+    Attributes
+    ----------
+    bad : flagged in ``bbl``.
+    alpha : a mask, not a spectral band.
+    """
+
+    bands: Bands
+    encoding: Encoding
+    bad: BoolArray
+    alpha: BoolArray
+    descriptions: list[str]
+
+
+def read_band_metadata(dataset: Any) -> BandMetadata:
+    """Each fact from the most exact place that has it."""
+    layers = [dataset.GetRasterBand(number) for number in range(1, dataset.RasterCount + 1)]
+    alpha = np.array(
+        [
+            band.GetColorInterpretation() == gdal.GCI_AlphaBand and "wavelength" not in metadata(band)
+            for band in layers
+        ]
+    )
+    spectral = [band for band, is_alpha in zip(layers, alpha) if not is_alpha]
+    headers = list(_headers(dataset, len(spectral)))
+    stores = [_band_items(spectral, ""), _band_items(spectral, "ENVI"), *headers]
+    stores += [_imagery(spectral), _described(spectral)]
+
+    def spread(values: Array | None, fill: float) -> Array | None:
+        """Values of the spectral bands, with a filler at the alpha bands."""
+        if values is None:
+            return None
+        full = np.full(len(layers), fill)
+        full[~alpha] = values
+        return full
+
+    wavelengths, fwhm = _wavelengths(stores, len(spectral))
+    flags = spread(_first_list(stores, "bbl", len(spectral)), 1)
+    found = BandMetadata(
+        replace(Bands.numbered(len(layers), spread(wavelengths, 0), spread(fwhm, 0)), total=len(spectral)),
+        _encoding(layers, headers),
+        np.zeros(len(layers), dtype=bool) if flags is None else flags == 0,
+        alpha,
+        [band.GetDescription() for band in layers],
+    )
+    return _completed_from_sources(found, dataset) if dataset.GetDriver().ShortName == "VRT" else found
+
+
+def _headers(dataset: Any, n_bands: int) -> Iterator[Header]:
+    """GDAL's copy of the ENVI header, then the file itself, which GDAL does not read beside a GeoTIFF."""
+    yield {**metadata(dataset), **metadata(dataset, "ENVI")}
+    path = Path(dataset.GetDescription())
+    beside = find_header(path) if os.path.isfile(path) else None
+    header = parse_header(read_text(beside)) if beside else {}
+    if header.get("bands") == str(n_bands):
+        stored_as_float = dataset.GetRasterBand(1).DataType in (gdal.GDT_Float32, gdal.GDT_Float64)
+        if stored_as_float != (header.get("data type") in _ENVI_FLOAT_TYPES):
+            # The header of the integer original that this file was converted from.
+            header.pop("reflectance scale factor", None)
+        yield header
+
+
+def _band_items(bands: list[Any], domain: str) -> Header:
+    """Items kept band by band, joined into the lists that a header would have."""
+    items = [metadata(band, domain) for band in bands]
+    joined = {key: ",".join(item.get(key, "?") for item in items) for key in ("wavelength", "fwhm")}
+    if any("bbl" in item for item in items):
+        joined["bbl"] = ",".join(item.get("bbl", "1") for item in items)
+    units = {item.get("wavelength units", item.get("wavelength unit", "")) for item in items}
+    return {**joined, "wavelength units": units.pop()} if len(units) == 1 and all(units) else joined
+
+
+def _imagery(bands: list[Any]) -> Header:
+    items = [metadata(band, "IMAGERY") for band in bands]
+    return {
+        "wavelength": ",".join(item.get("central wavelength um", "?") for item in items),
+        "fwhm": ",".join(item.get("fwhm um", "?") for item in items),
+        "wavelength units": "um",
+    }
+
+
+def _described(bands: list[Any]) -> Header:
+    """From descriptions such as “band 1 (418.24 Nanometers)”, “0.45 µm”, “b012_463.30” or “418.24”."""
+    found = []
+    for text in (band.GetDescription().strip() for band in bands):
+        with_units = [
+            m for m in re.findall(rf"({_NUMBER})[ _]?([^\W\d_]{{2,}})", text) if nanometres_per_unit(m[1])
+        ]
+        bare = re.fullmatch(rf"(?:b\d+_)?({_NUMBER})", text)
+        found.append(with_units[-1] if with_units else (bare[1] if bare else "?", ""))
+    values, units = zip(*found) if found else ((), ("",))
+    if not units[0] and all(value.isdigit() and int(value) < 300 for value in values[:1]):
+        return {}  # Band numbers.
+    return {"wavelength": ",".join(values), "wavelength units": units[0]}
+
+
+def _first_list(stores: list[Header], key: str, count: int) -> Array | None:
+    lists = (numbers(store.get(key)) for store in stores)
+    return next((values for values in lists if values is not None and len(values) == count), None)
+
+
+def _wavelengths(stores: list[Header], count: int) -> tuple[Array | None, Array | None]:
+    shared_units = next((store["wavelength units"] for store in stores[:-2] if "wavelength units" in store), None)
+    wavelengths = fwhm = None
+    for store in stores:
+        values = _first_list([store], "wavelength", count)
+        if values is not None:
+            found = to_nanometres(
+                values, store.get("wavelength units", shared_units), _first_list([store], "fwhm", count)
+            )
+            wavelengths = found[0] if wavelengths is None else wavelengths
+            fwhm = found[1] if fwhm is None else fwhm
+    return wavelengths, fwhm
+
+
+def _encoding(layers: list[Any], headers: list[Header]) -> Encoding:
+    scale = np.array([band.GetScale() or 1.0 for band in layers])
+    offset = np.array([band.GetOffset() or 0.0 for band in layers])
+    factor = _first_list(headers, "reflectance scale factor", 1)
+    # A file that has both says the same thing twice.
+    if factor is not None and 0 < factor[0] < np.inf and (scale == 1).all():
+        scale, offset = scale / factor, offset / factor
+    nodata = np.array([band.GetNoDataValue() for band in layers], dtype=np.float64)
+    ignored = _first_list(headers, "data ignore value", 1)
+    if ignored is not None and np.isnan(nodata).all():
+        nodata[:] = ignored[0]
+    rules = np.empty((0, 2, len(layers))) if np.isnan(nodata).all() else np.array([[nodata, nodata]])
+    return Encoding(scale, offset, rules)
+
+
+def _completed_from_sources(found: BandMetadata, dataset: Any) -> BandMetadata:
+    """A virtual mosaic or stack drops its files' wavelengths and header, so look in each band's first file."""
+    files: dict[str, BandMetadata] = {}
+    origins: list[tuple[BandMetadata, int, bool]] = []
+    spectral = np.flatnonzero(~found.alpha)
+    for position in spectral:
+        source = dataset.GetRasterBand(int(position) + 1).GetMetadataItem("source_0", "vrt_sources") or ""
+        name = re.search(r"<SourceFilename([^>]*)>([^<]+)<", source)
+        band = re.search(r"<SourceBand>(\d+)<", source)
+        if name is None or band is None:
+            return found
+        folder = os.path.dirname(dataset.GetDescription()) if 'relativeToVRT="1"' in name[1] else ""
+        path = os.path.join(folder, html.unescape(name[2]))
+        if path == dataset.GetDescription():
+            raise UnmixError(f"The virtual raster {path} refers to itself.")
+        if path not in files:
+            files[path] = read_band_metadata(open_dataset(path))
+        origins.append((files[path], int(band[1]) - 1, not re.search("<(Scale|LUT|Exponent)", source)))
+
+    def inherit(own: Array | None, lists: list[Array | None]) -> Array | None:
+        values = [None if values is None else values[band] for values, (_, band, _) in zip(lists, origins)]
+        if own is not None or None in values:
+            return own
+        full = np.zeros(len(found.alpha))
+        full[spectral] = values
+        return full
+
+    wavelengths = inherit(found.bands.wavelengths, [origin.bands.wavelengths for origin, _, _ in origins])
+    fwhm = inherit(found.bands.fwhm, [origin.bands.fwhm for origin, _, _ in origins])
+    bad, scale, offset = found.bad.copy(), found.encoding.scale.copy(), found.encoding.offset.copy()
+    for position, (origin, band, unchanged) in zip(spectral, origins):
+        bad[position] |= origin.bad[band]
+        if unchanged and scale[position] == 1 and offset[position] == 0:
+            scale[position], offset[position] = origin.encoding.scale[band], origin.encoding.offset[band]
+    return replace(
+        found,
+        bands=replace(found.bands, wavelengths=wavelengths, fwhm=fwhm),
+        bad=bad,
+        encoding=replace(found.encoding, scale=scale, offset=offset),
+    )

@@ -1,0 +1,176 @@
+"""Write a raster a window at a time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import TracebackType
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+from osgeo import gdal, gdal_array
+
+from ...core.engine.blocks import Window
+from ...core.engine.monitor import checkpoint
+from ...core.errors import UnmixError
+from ...core.spectra import Bands
+from ..gdal_calls import gdal_errors, gdal_quiet
+from .dataset import open_dataset
+from .grid import Grid
+
+# The formats that keep many bands of any type with their names, by file ending.
+DRIVERS = {
+    "tif": "GTiff",
+    "tiff": "GTiff",
+    "img": "HFA",
+    "bsq": "ENVI",
+    "bil": "ENVI",
+    "bip": "ENVI",
+    "dat": "ENVI",
+}
+_TILE_STEP = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The bands of a raster to write.
+
+    Attributes
+    ----------
+    names : each band's description.
+    spectral : for a cube, its wavelengths and band widths.
+    scale, offset : per band; physical values are ``stored * scale + offset``.
+    classes : for a class raster, the name and ``#rrggbb`` colour of the values 1, 2, ...
+    """
+
+    names: Sequence[str]
+    dtype: DTypeLike = np.float32
+    nodata: float | None = math.nan
+    spectral: Bands | None = None
+    scale: Sequence[float] = ()
+    offset: Sequence[float] = ()
+    classes: Sequence[tuple[str, str]] = ()
+
+    @classmethod
+    def of_cube(cls, bands: Bands, **options: Any) -> Layout:
+        """Spectral bands, described by their number in the source and their wavelength."""
+        names = [f"Band {number}" for number in bands.numbers]
+        if bands.wavelengths is not None:
+            names = [f"{name} ({wavelength:g} nm)" for name, wavelength in zip(names, bands.wavelengths)]
+        return cls(names, spectral=bands, **options)
+
+    @classmethod
+    def of_classes(cls, title: str, classes: Sequence[tuple[str, str]]) -> Layout:
+        return cls([title], np.uint8 if len(classes) < 256 else np.uint16, 0, classes=classes)
+
+
+class RasterWriter:
+    """A context that writes to `path`, in the format of its ending. Stage the path to make that all or nothing."""
+
+    def __init__(self, path: Path, grid: Grid, layout: Layout, provenance: Mapping[str, str] | None = None) -> None:
+        self.path = path
+        self.layout = layout
+        self._grid = grid
+        self._provenance = dict(provenance or {})
+        self._ending = path.suffix[1:].lower()
+        self._failure = f"Cannot write {path.name} (is the disk full?)"
+        self._dataset: Any = None
+        if self._ending not in DRIVERS:
+            raise UnmixError(f"{path.name} cannot hold this raster. Use one of the endings .{', .'.join(DRIVERS)}.")
+
+    def __enter__(self) -> RasterWriter:
+        return self
+
+    def write(self, window: Window, planes: NDArray[Any]) -> None:
+        """Write (n_bands, height, width) values."""
+        checkpoint()
+        with gdal_errors(self._failure):
+            self._dataset = self._dataset or self._create(window)
+            self._dataset.WriteArray(planes, window.col, window.row)
+            # Otherwise GDAL's block cache would hold up to a twentieth of the machine's memory.
+            self._dataset.FlushCache()
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, traceback: TracebackType | None
+    ) -> None:
+        with gdal_quiet() if error else gdal_errors(self._failure):
+            self._dataset = None
+
+    def _create(self, first: Window) -> Any:
+        driver, layout = DRIVERS[self._ending], self.layout
+        options = []
+        if driver == "GTiff":
+            options = ["PHOTOMETRIC=MINISBLACK"] if not layout.classes else []
+            options.append("INTERLEAVE=BAND" if layout.spectral is None else "INTERLEAVE=PIXEL")
+            tile = math.gcd(first.height, 256), math.gcd(first.width, 256)
+            if first.width < self._grid.shape[1] and min(tile) >= _TILE_STEP:
+                # The input is tiled. Strips would be rewritten for each tile beside the last.
+                options += ["TILED=YES", f"BLOCKYSIZE={tile[0]}", f"BLOCKXSIZE={tile[1]}"]
+        elif self._ending in ("bil", "bip"):
+            options = [f"INTERLEAVE={self._ending}"]
+        if driver == "ENVI":
+            options.append("SUFFIX=ADD")  # cube.hdr might belong to cube.img.
+        data_type = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(layout.dtype).type)
+        height, width = self._grid.shape
+        dataset = gdal.GetDriverByName(driver).Create(
+            str(self.path), width, height, len(layout.names), data_type, options
+        )
+        self._grid.apply_to(dataset)
+        dataset.SetMetadata(self._provenance)
+        for position in range(len(layout.names)):
+            _describe(dataset.GetRasterBand(position + 1), layout, position)
+        if driver == "ENVI" and layout.spectral is not None:
+            _describe_in_header(dataset, layout.spectral)
+        return dataset
+
+
+def _describe(band: Any, layout: Layout, position: int) -> None:
+    band.SetDescription(layout.names[position])
+    if layout.nodata is not None:
+        band.SetNoDataValue(float(layout.nodata))
+    if len(layout.scale):
+        band.SetScale(float(layout.scale[position]))
+    if len(layout.offset):
+        band.SetOffset(float(layout.offset[position]))
+    spectral = layout.spectral
+    if spectral is not None and spectral.wavelengths is not None:
+        # Band items are the only place that survives both clipping and warping.
+        items = {
+            "wavelength": f"{spectral.wavelengths[position]:.12g}",
+            "wavelength_units": "Nanometers",
+            "bbl": "1",
+        }
+        band.SetMetadata(items if spectral.fwhm is None else {**items, "fwhm": f"{spectral.fwhm[position]:.12g}"})
+    if layout.classes:
+        colours = gdal.ColorTable()
+        colours.SetColorEntry(0, (0, 0, 0, 0))
+        for value, (_, colour) in enumerate(layout.classes, start=1):
+            colours.SetColorEntry(value, (*bytes.fromhex(colour[1:]), 255))
+        band.SetColorTable(colours)
+        band.SetCategoryNames(["", *(name for name, _ in layout.classes)])
+
+
+def _describe_in_header(dataset: Any, spectral: Bands) -> None:
+    for key, values in (("wavelength", spectral.wavelengths), ("fwhm", spectral.fwhm)):
+        if values is not None:
+            dataset.SetMetadataItem(key, "{" + ",\n".join(f"{value:.12g}" for value in values) + "}", "ENVI")
+            dataset.SetMetadataItem("wavelength_units", "Nanometers", "ENVI")
+
+
+def read_preview(path: Path, max_side: int = 256) -> NDArray[np.float32]:
+    """A small copy of a result, (n_bands, height, width), by nearest neighbour, NaN at nodata."""
+    with gdal_errors(f"Cannot read {path.name} back"):
+        dataset = open_dataset(str(path))
+        step = -(-max(dataset.RasterXSize, dataset.RasterYSize) // max_side)
+        size = -(-dataset.RasterYSize // step), -(-dataset.RasterXSize // step)
+        planes = np.empty((dataset.RasterCount, *size), np.float32)
+        for number, plane in enumerate(planes, start=1):
+            checkpoint()
+            band = dataset.GetRasterBand(number)
+            band.ReadAsArray(buf_obj=plane)
+            plane[plane == band.GetNoDataValue()] = np.nan
+            band.FlushCache()
+    return planes
