@@ -5,7 +5,19 @@ from __future__ import annotations
 from typing import Callable, NamedTuple
 
 from .fca import fca
+from .fippi import fippi
+from .iea import iea
+from .mdppi import mdppi
+from .mvht import mvht
+from .mvsa import mvsa
+from .nfindr import nfindr
+from .nvfs import nvfs
+from .osp import osp
+from .ppi import ppi
 from .result import Extraction
+from .sga import sga
+from .sisal import sisal
+from .vca import vca
 
 
 class Extractor(NamedTuple):
@@ -23,4 +35,16 @@ class Extractor(NamedTuple):
 
 EXTRACTORS = {
     "fca": Extractor(fca, "FCA"),
+    "nfindr": Extractor(nfindr, "N-FINDR"),
+    "sga": Extractor(sga, "SGA"),
+    "mvht": Extractor(mvht, "MVHT"),
+    "nvfs": Extractor(nvfs, "NVFS"),
+    "ppi": Extractor(ppi, "PPI", random=True),
+    "fippi": Extractor(fippi, "FIPPI"),
+    "mdppi": Extractor(mdppi, "MDPPI"),
+    "vca": Extractor(vca, "VCA", random=True),
+    "osp": Extractor(osp, "OSP"),
+    "iea": Extractor(iea, "IEA"),
+    "sisal": Extractor(sisal, "SISAL", random=True),
+    "mvsa": Extractor(mvsa, "MVSA", random=True),
 }

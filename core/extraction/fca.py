@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from functools import partial
-from itertools import cycle
 
 import numpy as np
 
 from ..arrays import Array
-from ..engine.cloud import TIE, Cloud
+from ..engine.cloud import Cloud, Pick
 from ..engine.scene import Scene
 from ..reduction import fit_reduction
 from .result import Extraction, check_count
-from .simplex import Simplex, largest, normals, starts
+from .simplex import Simplex, growth, height, largest, normals, replace_slots, starts
 
 
 def fca(
@@ -32,7 +31,7 @@ def fca(
     seed, restarts : for the random start; the largest of the simplices found is kept.
     """
     check_count(scene, n_endmembers)
-    cloud = scene.project(fit_reduction(scene, reduction, n_endmembers - 1))
+    cloud = scene.project(fit_reduction(scene, reduction, n_endmembers - 1, seed=seed))
     found = (maximise_volume(cloud, first) for first in starts(cloud, n_endmembers, start, seed, restarts))
     return Extraction.of_pixels(scene, largest(found).pixels)
 
@@ -45,22 +44,11 @@ def maximise_volume(cloud: Cloud, start: Simplex) -> Simplex:
     equation of the facet opposite vertex j. So one product ranks every pixel, with no minors to
     overflow, also when E is singular.
     """
-    pixels, vertices = start.pixels.copy(), start.vertices.copy()
-    slots = cycle(range(len(pixels)))
-    settled = 0
-    while settled < len(pixels):
-        slot = next(slots)
+
+    def best_for(vertices: Array, slot: int) -> Pick:
         facet = np.delete(vertices, slot, axis=0)
-        height = partial(_height, normals(facet)[0], facet[0])
-        best = cloud.argmax(height)
-        if best.pixel != pixels[slot] and best.score > height(vertices)[slot] * (1 + TIE):
-            pixels[slot], vertices[slot] = best.pixel, best.point
-            settled = 0
-        settled += 1
-    return Simplex(pixels, vertices)
+        above = partial(height, normals(facet)[0], facet[0])
+        best = cloud.argmax(above)
+        return best._replace(score=growth(best.score, above(vertices)[slot]))
 
-
-def _height(normal: Array, base: Array, points: Array) -> Array:
-    heights = points @ normal
-    heights -= base @ normal
-    return np.abs(heights, out=heights)
+    return replace_slots(start, best_for)

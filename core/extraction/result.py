@@ -4,12 +4,27 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..arrays import Array, IntArray
 from ..engine.scene import Scene
 from ..errors import UnmixError
 from ..limits import MAX_ENDMEMBERS
 from ..reduction import affine_rank, denoise
 from ..spectra import Spectra
+
+
+@dataclass(frozen=True, eq=False)
+class Purity:
+    """How often pixels were an extreme: increasing flat indices and their counts. All others count 0."""
+
+    pixels: IntArray
+    counts: IntArray
+
+    def at(self, pixels: IntArray) -> IntArray:
+        """The counts of any pixels."""
+        rows = np.searchsorted(self.pixels, pixels).clip(max=len(self.pixels) - 1)
+        return np.where(self.pixels[rows] == pixels, self.counts[rows], 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,10 +35,12 @@ class Extraction:
     ----------
     endmembers : (n_endmembers, n_bands)
     pixels : (n_endmembers,), the flat index ``row * width + col`` of each; None if they are no pixels.
+    purity : the pixel purity index, from the methods that count one.
     """
 
     endmembers: Array
     pixels: IntArray | None = None
+    purity: Purity | None = None
 
     @classmethod
     def of_pixels(cls, scene: Scene, pixels: IntArray) -> Extraction:

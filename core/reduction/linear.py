@@ -1,17 +1,13 @@
-"""Linear reductions of a scene to a few components."""
+"""What a linear reduction is, and the principal components."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .arrays import Array
-from .engine.moments import Moments
-from .engine.scene import Scene
-from .errors import UnmixError
-
-REDUCTIONS = ("pca",)
+from ..arrays import Array
+from ..engine.moments import Moments
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +53,15 @@ def affine_rank(moments: Moments) -> int:
     return int(np.sum(np.linalg.eigvalsh(moments.covariance) > moments.roundoff))
 
 
-def fit_reduction(scene: Scene, method: str, n_components: int) -> Reduction:
-    """The reduction of this name, one of `REDUCTIONS`."""
-    if method not in REDUCTIONS:
-        raise UnmixError(f"“{method}” is no reduction. Choose one of: {', '.join(REDUCTIONS)}.")
-    return pca(scene.moments, n_components)
+def linear_rank(moments: Moments) -> int:
+    """How many linearly independent spectra the pixels hold, beyond rounding error."""
+    return int(np.sum(np.linalg.eigvalsh(moments.second_moment) > moments.roundoff))
+
+
+def whitened(reduction: Reduction, moments: Moments) -> Reduction:
+    """The same components, each scaled to a variance of 1."""
+    variances = np.sum(reduction.axes * (moments.covariance @ reduction.axes), axis=0)
+    return replace(reduction, axes=reduction.axes / np.sqrt(variances))
 
 
 def denoise(spectra: Array, moments: Moments, n_components: int) -> Array:

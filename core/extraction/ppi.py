@@ -1,0 +1,42 @@
+"""PPI, the pixel purity index: Boardman, Kruse and Green, JPL Airborne Earth Science Workshop, 1995."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..engine.scene import Scene
+from .extremes import choose_by_volume, extremes, purity_cloud, tally
+from .result import Extraction
+from .simplex import log_volume, seeds
+
+
+def ppi(
+    scene: Scene,
+    n_endmembers: int,
+    *,
+    n_directions: int = 10_000,
+    reduction: str = "pca",
+    whiten: bool = True,
+    seed: int = 0,
+    restarts: int = 1,
+) -> Extraction:
+    """Count how often each pixel is at either end of a random direction, in p − 1 components.
+
+    Of the pixels that ever are, the p that span the largest simplex are the endmembers.
+
+    Parameters
+    ----------
+    whiten : scale the components to one variance. Otherwise a material that differs from the others only
+        in a weak component is hardly ever an extreme.
+    seed, restarts : of the directions; the run with the largest simplex is kept.
+    """
+    attempts = seeds(seed, restarts)
+    cloud = purity_cloud(scene, n_endmembers, n_directions, reduction, whiten)
+
+    def run(attempt: int) -> Extraction:
+        directions = np.random.default_rng(attempt).standard_normal((n_directions, cloud.n_dims))
+        votes = extremes(cloud, np.vstack([directions, -directions]))
+        return choose_by_volume(scene, cloud, tally(votes), n_endmembers)
+
+    # Rounded, so that the same pixels in another order count as equal and the first run wins.
+    return max(map(run, attempts), key=lambda found: round(log_volume(cloud.take(found.pixels)), 6))
