@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import Array, IntArray
+from .engine.blocks import Window, cover
 from .engine.monitor import checkpoint
+from .engine.runner import Engine
 from .errors import UnmixError
 from .spectra import Bands, Spectra
 
 _REDRAWS = 100
+_BLOCK_VALUES = 2**20
 # How strongly the leading material of a patch prevails: the cores are nearly pure, the borders mixed.
 _PATCH_CONTRAST = 4.0
 _ABUNDANCES, _NOISE, _PATCHES, _PLACES = range(4)
@@ -102,6 +108,13 @@ class Simulation:
                 line += self._stream(_NOISE, row).normal(0, self.noise_deviation, line.shape)
         return pixels, abundances
 
+    def integer_step(self, dtype: np.dtype[Any]) -> float | None:
+        """The power of ten in whose steps integers of this type can hold the scene; None for floats."""
+        if dtype.kind == "f":
+            return None
+        reach = np.abs(self.endmembers).max() + 8 * self.noise_deviation
+        return float(10 ** np.ceil(np.log10(reach / np.iinfo(dtype).max))) if reach else 1.0
+
     def _stream(self, purpose: int, row: int) -> np.random.Generator:
         return np.random.default_rng([self.seed, purpose, row])
 
@@ -139,6 +152,24 @@ class Simulation:
         fields = nodes[left] + across[:, None] * (nodes[left + 1] - nodes[left])
         weights = np.exp(_PATCH_CONTRAST * fields)
         return weights / weights.sum(axis=1, keepdims=True)
+
+
+def simulate_blocks(
+    simulation: Simulation, dtype: np.dtype[Any], engine: Engine
+) -> Iterator[tuple[Window, NDArray[Any], NDArray[Any]]]:
+    """Each window with its stored pixels and its abundances, both as (n_planes, height, width)."""
+    step = simulation.integer_step(dtype)
+
+    def make(window: Window) -> tuple[Window, NDArray[Any], NDArray[Any]]:
+        pixels, abundances = simulation.rows(window.row, window.height)
+        stored = (pixels if step is None else np.rint(pixels / step)).astype(dtype)
+        return window, stored.transpose(2, 0, 1), abundances.astype(np.float32).transpose(2, 0, 1)
+
+    windows = cover(simulation.shape, _BLOCK_VALUES // simulation.endmembers.shape[1])
+    engine.monitor.begin_pass("Simulating")
+    for done, block in enumerate(engine.run(partial(make, window) for window in windows), start=1):
+        engine.monitor.progress(done / len(windows))
+        yield block
 
 
 def _cells(positions: Array) -> tuple[IntArray, Array]:

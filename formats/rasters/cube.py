@@ -92,11 +92,19 @@ class Cube:
         """Go on with the bands at these positions."""
         self.bands, self.encoding = self.bands.take(keep), self.encoding.take(keep)
 
-    def add_nodata(self, ranges: Ranges, *, replace_declared: bool = False) -> None:
-        """Treat these inclusive ranges of stored values as missing, in every band."""
-        rules = np.repeat(np.reshape(ranges, (-1, 2, 1)), len(self.bands), axis=2)
-        declared = self.encoding.nodata[: 0 if replace_declared else None]
-        self.encoding = replace(self.encoding, nodata=np.concatenate([declared, rules]))
+    def forget_nodata(self) -> None:
+        """Treat the declared nodata value as data."""
+        self.encoding = replace(self.encoding, nodata=self.encoding.nodata[:0])
+
+    def add_nodata(self, low: float, high: float, position: int | slice = slice(None)) -> None:
+        """Treat this inclusive range of stored values as missing, in the band at `position` or in all."""
+        rules = self.encoding.nodata.copy()
+        free = np.isnan(rules[:, 0, position]).reshape(len(rules), -1).all(axis=1) if len(rules) else np.array([])
+        if not free.any():
+            rules = np.concatenate([rules, np.full((1, 2, len(self.bands)), np.nan)])
+        rule = rules[free.argmax() if free.any() else -1]
+        rule[0, position], rule[1, position] = low, high
+        self.encoding = replace(self.encoding, nodata=rules)
 
     def windows(self, max_pixels: int) -> list[Window]:
         return cover(self.shape, max_pixels, self._file.unit)

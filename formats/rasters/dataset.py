@@ -22,7 +22,7 @@ def open_dataset(path: str, driver: str | None = None) -> Any:
     dataset = None
     try:
         with gdal_errors(f"Cannot read {path} as a raster"):
-            dataset = gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, [driver] if driver else None)
+            dataset = gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, [driver] if driver else [])
     except UnmixError:
         if dataset is None:
             raise

@@ -18,7 +18,6 @@ from ...core.engine.monitor import checkpoint
 from ...core.errors import UnmixError
 from ...core.spectra import Bands
 from ..gdal_calls import gdal_errors, gdal_quiet
-from .dataset import open_dataset
 from .grid import Grid
 
 # The formats that keep many bands of any type with their names, by file ending.
@@ -66,6 +65,20 @@ class Layout:
     def of_classes(cls, title: str, classes: Sequence[tuple[str, str]]) -> Layout:
         return cls([title], np.uint8 if len(classes) < 256 else np.uint16, 0, classes=classes)
 
+    def physical(self, planes: NDArray[Any]) -> NDArray[Any]:
+        """Stored planes after scale and offset, NaN at nodata."""
+        values = planes if self.nodata is None else np.where(planes == self.nodata, np.nan, planes)
+        values = values * np.reshape(self.scale, (-1, 1, 1)) if len(self.scale) else values
+        return values + np.reshape(self.offset, (-1, 1, 1)) if len(self.offset) else values
+
+
+def driver_for(path: Path) -> str:
+    """The GDAL driver that writes a file of this ending."""
+    driver = DRIVERS.get(path.suffix[1:].lower())
+    if driver is None:
+        raise UnmixError(f"{path.name} cannot hold this raster. Use one of the endings .{', .'.join(DRIVERS)}.")
+    return driver
+
 
 class RasterWriter:
     """A context that writes to `path`, in the format of its ending. Stage the path to make that all or nothing."""
@@ -75,11 +88,9 @@ class RasterWriter:
         self.layout = layout
         self._grid = grid
         self._provenance = dict(provenance or {})
-        self._ending = path.suffix[1:].lower()
+        self._driver = driver_for(path)
         self._failure = f"Cannot write {path.name} (is the disk full?)"
         self._dataset: Any = None
-        if self._ending not in DRIVERS:
-            raise UnmixError(f"{path.name} cannot hold this raster. Use one of the endings .{', .'.join(DRIVERS)}.")
 
     def __enter__(self) -> RasterWriter:
         return self
@@ -100,7 +111,8 @@ class RasterWriter:
             self._dataset = None
 
     def _create(self, first: Window) -> Any:
-        driver, layout = DRIVERS[self._ending], self.layout
+        driver, layout = self._driver, self.layout
+        ending = self.path.suffix[1:].lower()
         options = []
         if driver == "GTiff":
             options = ["PHOTOMETRIC=MINISBLACK"] if not layout.classes else []
@@ -109,8 +121,8 @@ class RasterWriter:
             if first.width < self._grid.shape[1] and min(tile) >= _TILE_STEP:
                 # The input is tiled. Strips would be rewritten for each tile beside the last.
                 options += ["TILED=YES", f"BLOCKYSIZE={tile[0]}", f"BLOCKXSIZE={tile[1]}"]
-        elif self._ending in ("bil", "bip"):
-            options = [f"INTERLEAVE={self._ending}"]
+        elif ending in ("bil", "bip"):
+            options = [f"INTERLEAVE={ending}"]
         if driver == "ENVI":
             options.append("SUFFIX=ADD")  # cube.hdr might belong to cube.img.
         data_type = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(layout.dtype).type)
@@ -158,19 +170,3 @@ def _describe_in_header(dataset: Any, spectral: Bands) -> None:
         if values is not None:
             dataset.SetMetadataItem(key, "{" + ",\n".join(f"{value:.12g}" for value in values) + "}", "ENVI")
             dataset.SetMetadataItem("wavelength_units", "Nanometers", "ENVI")
-
-
-def read_preview(path: Path, max_side: int = 256) -> NDArray[np.float32]:
-    """A small copy of a result, (n_bands, height, width), by nearest neighbour, NaN at nodata."""
-    with gdal_errors(f"Cannot read {path.name} back"):
-        dataset = open_dataset(str(path))
-        step = -(-max(dataset.RasterXSize, dataset.RasterYSize) // max_side)
-        size = -(-dataset.RasterYSize // step), -(-dataset.RasterXSize // step)
-        planes = np.empty((dataset.RasterCount, *size), np.float32)
-        for number, plane in enumerate(planes, start=1):
-            checkpoint()
-            band = dataset.GetRasterBand(number)
-            band.ReadAsArray(buf_obj=plane)
-            plane[plane == band.GetNoDataValue()] = np.nan
-            band.FlushCache()
-    return planes

@@ -1,0 +1,1 @@
+"""How many endmembers there are."""

@@ -1,0 +1,1 @@
+"""Which spectra the endmembers have."""

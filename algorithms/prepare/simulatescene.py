@@ -1,0 +1,159 @@
+"""A scene with known truth."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...core.alignment import complete_bands
+from ...core.errors import UnmixError
+from ...core.limits import MAX_ENDMEMBERS, MAX_RASTER_BANDS, MAX_RASTER_SIDE
+from ...core.simulation import Simulation, simulate_blocks, synthetic_spectra
+from ...core.spectra import Bands, Spectra
+from ...formats.rasters.grid import Grid
+from ...formats.rasters.writer import Layout
+from ..shared import parameters, styles
+from ..shared.algorithm import Algorithm
+from ..shared.job import Job
+from ..shared.raster_output import RasterOutput
+from ..shared.spectra_input import read_spectra
+from ..shared.table_output import write_spectra
+from ..shared.translation import tr
+
+_SYNTHETIC_COUNT = 5
+# 30 m pixels in UTM zone 33N.
+_PLACE = (500_000.0, 5_800_000.0), 30.0, 32633
+
+
+class SimulateScene(Algorithm):
+    ID = "simulatescene"
+    TITLE = tr("Simulate scene")
+    TAGS = tr("synthetic,simulation,dirichlet,ground truth,test data,mixture")
+    HELP = tr(
+        """Mixes spectra into a scene whose truth is known, to try methods on.
+
+        Abundances follow a Dirichlet distribution, as in the FCA paper, or form smooth patches. The noise is
+        white, at SNR = 10·log10(mean signal power / noise power). Without a library, the spectra are synthetic
+        shapes that belong to no real material."""
+    )
+
+    def declare(self) -> list[Any]:
+        side = {"minimum": 1, "maximum": MAX_RASTER_SIDE}
+        truth = {"optional": True, "by_default": True}
+        return [
+            parameters.spectra("ENDMEMBERS", tr("Spectra to mix"), tr("If empty, synthetic ones."), optional=True),
+            parameters.integer(
+                "COUNT",
+                tr("Number of endmembers"),
+                tr("The first so many spectra are mixed. If empty: all of a library, or five synthetic ones."),
+                minimum=2,
+                maximum=MAX_ENDMEMBERS,
+            ),
+            parameters.integer("WIDTH", tr("Width"), tr("In pixels."), 100, **side),
+            parameters.integer("HEIGHT", tr("Height"), tr("In pixels."), 100, **side),
+            parameters.number(
+                "SNR",
+                tr("Signal-to-noise ratio (dB)"),
+                tr("Empty, or 200 and above, gives a scene without noise."),
+                30,
+                minimum=-100,
+                optional=True,
+            ),
+            parameters.number(
+                "PATCH_SIZE", tr("Patch size"), tr("In pixels. 0 draws each pixel on its own."), 0, minimum=0
+            ),
+            parameters.integer(
+                "PURE_PIXELS",
+                tr("Pure pixels of each endmember"),
+                tr("Planted at random places, unless the purity is capped."),
+                1,
+                minimum=0,
+                advanced=True,
+            ),
+            parameters.number(
+                "MAX_PURITY",
+                tr("Highest purity"),
+                tr("No abundance exceeds it."),
+                1,
+                minimum=0,
+                maximum=1,
+                advanced=True,
+            ),
+            parameters.number(
+                "CONCENTRATION",
+                tr("Dirichlet concentration"),
+                tr("1 is flat; less gives purer pixels. Patches do not use it."),
+                1,
+                minimum=0.01,
+                advanced=True,
+            ),
+            parameters.choice(
+                "DATA_TYPE",
+                tr("Data type"),
+                tr("int16 stores scaled integers, as satellite products do."),
+                ["float32", "float64", "int16"],
+                advanced=True,
+            ),
+            parameters.seed(),
+            parameters.raster_output("OUTPUT", tr("Simulated scene"), tr("Georeferenced, with wavelengths.")),
+            parameters.spectra_output(
+                "OUTPUT_ENDMEMBERS",
+                tr("True endmembers"),
+                tr("Each at its first pure pixel, if it has one."),
+                **truth,
+            ),
+            parameters.raster_output("OUTPUT_ABUNDANCES", tr("True abundances"), tr("A band for each."), **truth),
+        ]
+
+    def execute(self, job: Job) -> None:
+        spectra, snr = _spectra_to_mix(job), job.optional_number("SNR")
+        simulation = Simulation(
+            spectra.values,
+            (job.integer("HEIGHT"), job.integer("WIDTH")),
+            snr=None if snr is None or snr >= 200 else snr,
+            concentration=job.number("CONCENTRATION"),
+            pure_pixels=job.integer("PURE_PIXELS"),
+            max_purity=job.number("MAX_PURITY"),
+            patch_size=job.number("PATCH_SIZE"),
+            seed=job.integer("SEED"),
+        )
+        grid, dtype = Grid.north_up(simulation.shape, *_PLACE), np.dtype(job.choice("DATA_TYPE"))
+        step = simulation.integer_step(dtype)
+        options = {} if step is None else {"nodata": None, "scale": [step] * len(spectra.bands)}
+        cube = RasterOutput(
+            job, "OUTPUT", grid, Layout.of_cube(spectra.bands, dtype=dtype, **options), styles.composite
+        )
+        truth = RasterOutput(job, "OUTPUT_ABUNDANCES", grid, Layout(spectra.names), styles.fractions)
+        with cube, truth:
+            for window, pixels, abundances in simulate_blocks(simulation, dtype, job.engine):
+                cube.write(window, pixels)
+                truth.write(window, abundances)
+        places = [divmod(int(row[0]), grid.shape[1]) if len(row) else (None, None) for row in simulation.planted]
+        rows, cols = zip(*places)
+        table = spectra.with_attributes(method=["simulated"] * len(spectra), row=rows, col=cols)
+        write_spectra(job, "OUTPUT_ENDMEMBERS", grid.locate(table))
+
+
+def _spectra_to_mix(job: Job) -> Spectra:
+    count = job.optional_integer("COUNT")
+    if job.value("ENDMEMBERS") is None:
+        return synthetic_spectra(count or _SYNTHETIC_COUNT)
+    library = read_spectra(job, "ENDMEMBERS")
+    if (count or 0) > len(library) or (count or len(library)) > MAX_ENDMEMBERS:
+        raise UnmixError(
+            tr("The library has {} spectra. Set the number of endmembers to at most {}.").format(
+                len(library), min(len(library), MAX_ENDMEMBERS)
+            )
+        )
+    chosen = library.take(range(count or len(library)))
+    chosen = chosen.take_bands(np.isfinite(chosen.values).any(axis=0))
+    chosen = chosen.take_bands(complete_bands(chosen, job.monitor))
+    if len(chosen.bands) > MAX_RASTER_BANDS:
+        raise UnmixError(
+            tr("The spectra have {} bands, and a raster at most {}. Resample them with Import library.").format(
+                len(chosen.bands), MAX_RASTER_BANDS
+            )
+        )
+    return replace(chosen, bands=Bands.numbered(len(chosen.bands), chosen.bands.wavelengths, chosen.bands.fwhm))

@@ -1,0 +1,16 @@
+"""What the algorithms share.
+
+algorithm       the base class
+job             one run: its parameter values, progress, engine and staged files
+parameters      declares parameters and outputs
+settings        threads, memory and cluster, as the user set them
+cube_input      a raster parameter as a scene, with its mask and excluded bands
+spectra_input   a layer or a library file as spectra
+vector_input    features in a raster's CRS
+raster_output   a styled raster, written a window at a time
+table_output    tables and endmember tables
+styles, palette how results look
+extractor       the base class of the extraction methods
+abundances      a scene unmixed into its output rasters
+reports         self-contained HTML pages
+"""

@@ -1,0 +1,1 @@
+"""How much of each endmember is in every pixel."""

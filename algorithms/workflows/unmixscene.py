@@ -1,0 +1,73 @@
+"""The main job: count, extract and unmix in one step."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.unmixing.solver import METHODS
+from ...core.workflow import ROUTES, follow_route
+from ..shared import parameters
+from ..shared.abundances import write_maps
+from ..shared.algorithm import Algorithm
+from ..shared.cube_input import read_scene
+from ..shared.job import Job
+from ..shared.table_output import write_spectra
+from ..shared.translation import tr
+
+
+class UnmixScene(Algorithm):
+    ID = "unmixscene"
+    TITLE = tr("Unmix scene")
+    TAGS = tr("spectral mixture analysis,sma,unmixing,endmember,abundance,fraction,sub-pixel,fcls,automatic")
+    HELP = tr(
+        """Finds the materials in a raster and maps how much of each is in every pixel. Pick a raster and press Run.
+
+        It counts the spectrally distinct materials, extracts them by FCA, refines each to the mean of its purest
+        pixels, and unmixes every pixel. With a library, materials that match it get their names.
+
+        The abundances are shown as red, green and blue for the three most abundant materials. High values in
+        the error map mark pixels that the materials do not explain."""
+    )
+
+    def declare(self) -> list[Any]:
+        extra = {"optional": True, "by_default": True}
+        return [
+            parameters.cube(),
+            parameters.count(),
+            parameters.choice(
+                "ROUTE",
+                tr("How to find the endmembers"),
+                tr("refined: distinct count, FCA and refinement. classical: HFC and FCA, as in the papers."),
+                ROUTES,
+                advanced=True,
+            ),
+            parameters.choice(
+                "METHOD",
+                tr("How to unmix"),
+                tr("fcls: fractions that are not negative and sum to 1. scaled: also absorbs shade. See Unmix."),
+                METHODS,
+                advanced=True,
+            ),
+            *parameters.cube_options(),
+            parameters.raster_output("OUTPUT", tr("Abundances"), tr("A band for each material, from 0 to 1.")),
+            parameters.spectra_output(
+                "OUTPUT_ENDMEMBERS", tr("Endmembers"), tr("The materials' spectra."), **extra
+            ),
+            parameters.raster_output(
+                "OUTPUT_RMSE", tr("Error (RMSE)"), tr("Each pixel's misfit, in the raster's units."), **extra
+            ),
+            parameters.raster_output(
+                "OUTPUT_CLASSES", tr("Dominant material"), tr("The most abundant material of each pixel."), **extra
+            ),
+            parameters.number_output("COUNT", tr("Number of endmembers")),
+            parameters.number_output("MEAN_RMSE", tr("Mean RMSE")),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        job.expect_passes(3)
+        scene, grid = read_scene(job)
+        found = follow_route(scene, job.optional_integer("COUNT"), job.choice("ROUTE"))
+        endmembers = grid.locate(found.endmembers)
+        write_spectra(job, "OUTPUT_ENDMEMBERS", endmembers)
+        maps = write_maps(job, scene, grid, endmembers, job.choice("METHOD"))
+        return {"COUNT": len(endmembers), "MEAN_RMSE": maps.mean_rmse}

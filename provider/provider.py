@@ -1,0 +1,59 @@
+"""The Processing provider."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from importlib import import_module
+from pkgutil import iter_modules
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from .. import __version__, algorithms
+from ..algorithms.shared.algorithm import GROUPS, ICONS, Algorithm
+from ..formats.rasters.writer import DRIVERS
+from . import options
+
+
+class UnmixKitProvider(QgsProcessingProvider):
+    ID = "unmixkit"
+
+    def id(self) -> str:
+        return self.ID
+
+    def name(self) -> str:
+        return "UnmixKit"
+
+    def versionInfo(self) -> str:
+        return __version__
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return str(ICONS / "unmixkit.svg")
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return list(DRIVERS)
+
+    def load(self) -> bool:
+        options.add(self.name(), self.icon())
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        options.remove()
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in algorithm_classes():
+            self.addAlgorithm(algorithm())
+
+
+def algorithm_classes() -> Iterator[type[Algorithm]]:
+    """The algorithm that each file in a group's folder defines."""
+    for group in GROUPS:
+        package = import_module(f"{algorithms.__name__}.{group}")
+        for found in iter_modules(package.__path__, f"{package.__name__}."):
+            for value in vars(import_module(found.name)).values():
+                if isinstance(value, type) and issubclass(value, Algorithm) and value.__module__ == found.name:
+                    yield value
