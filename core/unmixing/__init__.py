@@ -1,5 +1,11 @@
 """Abundances of known spectra in every pixel.
 
-solver    the methods, and what a library must satisfy for each
-passes    a scene unmixed block by block
+solver        the five methods
+passes        a scene unmixed block by block
+diagnosis     duplicate, dependent and black endmembers
+uncertainty   standard errors
+projection    a block's products with a few directions
+nonnegative   exact NNLS and FCLS: guess each pixel's support, solve, check, correct
+supports      least squares on given supports
+active_set    the slower route for ill-conditioned libraries
 """

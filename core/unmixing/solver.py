@@ -7,63 +7,177 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, IntArray
 from ..engine.blocks import Block
 from ..errors import UnmixError
-from .active_set import active_set
+from .diagnosis import name_rows, usable_rows
+from .nonnegative import NonNegative, constrained_least_squares
+from .projection import project
+from .uncertainty import standard_errors
+
+__all__ = ["METHODS", "Fit", "Unmixer", "constrained_least_squares"]
 
 METHODS = ("fcls", "nnls", "scls", "ucls", "scaled")
 
-
-def constrained_least_squares(gram: Array, products: Array, *, sum_to_one: bool) -> Array:
-    """Non-negative abundances, (n_pixels, n_endmembers), from EEᵀ and YEᵀ."""
-    return active_set(gram, products, sum_to_one=sum_to_one)
+# Below this share of a pixel's squared length, a difference of squares no longer gives seven digits.
+_CANCELLATION = 1e-8
+_HUGE = 10.0
+_RESIDUAL_ROWS = 1024
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """Abundances (n_pixels, n_endmembers), RMSE (n_pixels,) and, for `scaled`, brightness (n_pixels,)."""
+    """The unmixed pixels of a block.
+
+    Attributes
+    ----------
+    abundances : (n_pixels, n_outputs)
+    rmse : (n_pixels,)
+    brightness : (n_pixels,), for `scaled`: the sum by which the abundances were divided.
+    stderr : (n_pixels, n_outputs), if asked for.
+    huge : (n_endmembers,), in how many pixels each endmember's abundance is beyond all reason.
+    """
 
     abundances: Array
     rmse: Array
     brightness: Array | None
+    stderr: Array | None
+    huge: IntArray
 
 
 class Unmixer:
-    """Endmembers, (n_endmembers, n_bands), checked once and ready to unmix by one of `METHODS`."""
+    """Endmembers, checked once and ready to unmix by one of `METHODS`.
 
-    def __init__(self, endmembers: Array, method: str = "fcls", names: Sequence[str] | None = None) -> None:
+    Pixels are first reduced to their coordinates in the span of the endmembers, which loses nothing.
+
+    Parameters
+    ----------
+    endmembers : (n_endmembers, n_bands)
+    names : for messages.
+    classes : one for each endmember. The abundances of a class are summed into one output.
+
+    Attributes
+    ----------
+    outputs : the names of the abundances: the classes in order of appearance, else the endmembers.
+    warnings : about rows that were left out or cannot be told apart.
+
+    Examples
+    --------
+    >>> Unmixer(np.array([[1.0, 0.0, 0.2], [0.0, 1.0, 0.2]])).abundances(np.array([[0.25, 0.75, 0.2]]))
+    array([[0.25, 0.75]])
+    """
+
+    def __init__(
+        self,
+        endmembers: Array,
+        method: str = "fcls",
+        names: Sequence[str] | None = None,
+        *,
+        classes: Sequence[str] | None = None,
+    ) -> None:
         if method not in METHODS:
             raise UnmixError(f"“{method}” is no unmixing method. Choose one of: {', '.join(METHODS)}.")
         self.endmembers = np.array(endmembers, dtype=np.float64)
         self.method = method
-        self.warnings: list[str] = []
-        self._centre = self.endmembers.mean(axis=0) * (method in ("fcls", "scls"))
-        self._edges = self.endmembers - self._centre
-        self._inverse = np.linalg.pinv(self._edges, 1e-10)
+        self._names = [] if names is None else list(names)
+        self._sum_to_one, bounded = method in ("fcls", "scls"), method not in ("ucls", "scls")
+        self._rows, self.warnings = usable_rows(
+            self.endmembers, self._names, sum_to_one=self._sum_to_one, bounded=bounded
+        )
+
+        count = len(self.endmembers)
+        if classes is None:
+            self.outputs = self._names or [f"Endmember {row + 1}" for row in range(count)]
+            self._membership = np.eye(count)[self._rows]
+        else:
+            self.outputs = list(dict.fromkeys(classes))
+            self._membership = np.eye(len(self.outputs))[[self.outputs.index(classes[row]) for row in self._rows]]
+        self._one_to_one = len(self.outputs) == len(self._rows) == count
+
+        self._basis, triangle = np.linalg.qr(self.endmembers[self._rows].T)
+        self._coordinates = np.ascontiguousarray(triangle.T)
+        self._solver = NonNegative(self._coordinates, sum_to_one=self._sum_to_one) if bounded else None
 
     def abundances(self, pixels: Array) -> Array:
-        """(n_pixels, n_bands) to (n_pixels, n_endmembers)."""
-        return self._normalised(self._weights(pixels))
+        """(n_pixels, n_bands) to (n_pixels, n_outputs). A pixel with a missing value gives NaN."""
+        pixels = np.asarray(pixels)
+        if pixels.ndim != 2 or pixels.shape[1] != len(self._basis):
+            raise UnmixError(
+                f"The endmembers have {len(self._basis)} bands, but the pixels' shape is {pixels.shape}."
+            )
+        with np.errstate(invalid="ignore"):
+            points = pixels @ self._basis
+        missing = ~np.isfinite(points[:, 0])
+        points[missing] = 0
+        abundances, _ = self._outputs(self._weights(points))
+        abundances[missing] = np.nan
+        return abundances
 
-    def fit(self, block: Block) -> Fit:
-        weights, errors = [], []
-        for pixels in block.chunks():
-            weights.append(self._weights(pixels))
-            errors.append(np.sqrt(np.mean((pixels - weights[-1] @ self.endmembers) ** 2, axis=1)))
-        joined = np.concatenate(weights)
-        brightness = joined.sum(axis=1) if self.method == "scaled" else None
-        return Fit(self._normalised(joined), np.concatenate(errors), brightness)
+    def fit(self, block: Block, *, stderr: bool = False) -> Fit:
+        """Abundances and RMSE of a block's pixels, and their standard errors if `stderr`."""
+        points, energy = project(block, self._basis)
+        weights = self._weights(points)
+        inside = weights @ self._coordinates - points
+        misfit = self._outside(block, points, energy) + _squared_lengths(inside)
+        abundances, brightness = self._outputs(weights)
+        huge = np.zeros(len(self.endmembers), dtype=np.int64)
+        if self.method not in ("fcls", "scaled") and np.abs(weights).max(initial=0) > _HUGE:
+            huge[self._rows] = (np.abs(weights) > _HUGE).sum(axis=0)
+        errors = self._standard_errors(weights, inside, misfit) if stderr else None
+        return Fit(abundances, np.sqrt(misfit / len(self._basis)), brightness, errors, huge)
 
-    def _weights(self, pixels: Array) -> Array:
-        centred = pixels - self._centre
-        if self.method in ("ucls", "scls"):
-            return centred @ self._inverse + (self.method == "scls") / len(self._edges)
-        gram = self._edges @ self._edges.T
-        return constrained_least_squares(gram, centred @ self._edges.T, sum_to_one=self.method == "fcls")
+    def huge_warning(self, huge: IntArray) -> str:
+        """What to say about the sum of `Fit.huge` over a scene."""
+        return (
+            f"Abundances beyond ±{_HUGE:g} occur for {name_rows(np.flatnonzero(huge), self._names)}, in up to "
+            f"{huge.max():,} pixels each. These spectra are too dark or too much like others, or their units are "
+            "not the raster's, or the pixels are faulty. fcls and scaled keep abundances between 0 and 1."
+        )
 
-    def _normalised(self, weights: Array) -> Array:
+    def _weights(self, points: Array) -> Array:
+        if self._solver is not None:
+            return self._solver.solve(points)
+        if not self._sum_to_one:
+            return points @ np.linalg.pinv(self._coordinates)
+        # The last abundance is what the others leave over.
+        last = self._coordinates[-1]
+        others = (points - last) @ np.linalg.pinv(self._coordinates[:-1] - last)
+        return np.column_stack([others, 1 - others.sum(axis=1)])
+
+    def _outputs(self, weights: Array) -> tuple[Array, Array | None]:
+        abundances = weights if self._one_to_one else weights @ self._membership
         if self.method != "scaled":
-            return weights
-        total = weights.sum(axis=1, keepdims=True)
-        return weights / np.where(total > 0, total, 1)
+            return abundances, None
+        brightness = weights @ np.ones(weights.shape[1])
+        return abundances / np.where(brightness > 0, brightness, 1)[:, None], brightness
+
+    def _outside(self, block: Block, points: Array, energy: Array) -> Array:
+        """Each pixel's squared distance from the span. Residuals are formed only where it is tiny."""
+        outside = energy - _squared_lengths(points)
+        doubtful = np.flatnonzero(outside < _CANCELLATION * energy)
+        for start in range(0, len(doubtful), _RESIDUAL_ROWS):
+            rows = doubtful[start : start + _RESIDUAL_ROWS]
+            outside[rows] = _squared_lengths(block.take(rows) - points[rows] @ self._basis.T)
+        return outside
+
+    def _standard_errors(self, weights: Array, inside: Array, misfit: Array) -> Array:
+        bounded = self._solver is not None
+        n_fitted = (weights > 0).sum(axis=1) if bounded else np.full(len(weights), weights.shape[1])
+        freedom = len(self._basis) - n_fitted + self._sum_to_one
+        edges = self._coordinates - self._sum_to_one * self._coordinates.mean(axis=0)
+        errors = standard_errors(
+            edges @ edges.T,
+            weights,
+            inside @ edges.T if bounded else None,
+            misfit / freedom.clip(1),
+            self._membership,
+            sum_to_one=self._sum_to_one,
+            normalised=self.method == "scaled",
+        )
+        # A fit that has used up every band has no residual left to show the noise.
+        errors[freedom < 1] = np.nan
+        return errors
+
+
+def _squared_lengths(rows: Array) -> Array:
+    return np.einsum("nd,nd->n", rows, rows)
