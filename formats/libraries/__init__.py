@@ -1,4 +1,14 @@
-"""Spectral libraries and endmember tables."""
+"""Spectral libraries and endmember tables.
+
+reading, writing   choose the format of a file, and read folders
+endmember_table    the table that passes between algorithms
+envi, usgs, spectrum_text, profiles, vector
+                   one family of formats each
+records            finds the layout of any other table; by_row and by_column then read it
+delimited, cells, headings, table
+                   from text to cells, and from cells to numbers, bands and names
+assembly           limits, missing values, and spectra from several instruments
+"""
 
 from .cells import escape_formula
 from .endmember_table import to_records

@@ -1,19 +1,36 @@
-"""Write a library."""
+"""Write a library in the format of the file's ending."""
 
 from __future__ import annotations
 
-import csv
 import os
+from pathlib import Path
 
+from ...core.errors import UnmixError
 from ...core.spectra import Spectra
-from .cells import escape_formula
+from ..staging import Staging
+from .delimited import write_table
 from .endmember_table import to_records
+from .envi import write_envi
+from .vector import write_geopackage
 
 
 def write_library(spectra: Spectra, path: str | os.PathLike[str]) -> None:
-    """Write spectra as CSV."""
-    columns, rows = to_records(spectra)
-    with open(path, "w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file).writerows(
-            [escape_formula(cell) if isinstance(cell, str) else cell for cell in row] for row in [columns, *rows]
-        )
+    """Write an ENVI library (``.sli``), an endmember table (``.csv``) or an EnMAP-Box library (``.gpkg``).
+
+    An earlier file stays as it is unless the new one is complete.
+    """
+    file = Path(path)
+    ending = file.suffix.lower()
+    if ending not in (".sli", ".csv", ".gpkg"):
+        raise UnmixError(f"{file.name} cannot hold a library. Use one of the endings .sli, .csv and .gpkg.")
+    try:
+        with Staging() as staging:
+            if ending == ".sli":
+                write_envi(spectra, file, staging)
+            elif ending == ".gpkg":
+                write_geopackage(spectra, staging.path(file))
+            else:
+                columns, rows = to_records(spectra, exact=True)
+                write_table(staging.path(file), [columns, *rows])
+    except OSError as error:
+        raise UnmixError(f"Cannot write {file}: {error.strerror}.") from error

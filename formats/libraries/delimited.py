@@ -1,0 +1,78 @@
+"""Text as rows of cells, whatever separates them."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+
+from ...core.engine.monitor import checkpoint
+from ...core.errors import UnmixError
+from .cells import Row, escape_formula, is_number
+
+_SPACES = " "
+# In order of preference, should two fit equally well.
+_DELIMITERS = ("\t", ";", ",", "|", "，", _SPACES)
+# A word, with its unit if one follows in brackets: “Wavelength (nm)”.
+_WORD = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^\s)\]]*[)\]])?)')
+
+
+def split_table(text: str, source: str) -> list[list[str]]:
+    """The cells of each line."""
+    if "\0" in text:
+        raise UnmixError(f"{source} is no text file. If it is an ENVI library, put its .hdr file beside it.")
+    declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
+    if declared and declared[1] in _DELIMITERS:
+        return _split(text[declared.end() :], declared[1], source)
+    lines = text.strip().split("\n")
+    sample = [line[:1500] for line in lines[:30] + lines[30:][:: len(lines) // 30 + 1]]
+    return _split(text, max(_DELIMITERS, key=lambda delimiter: _fit(sample, delimiter)), source)
+
+
+def write_table(path: Path, rows: Iterable[Row]) -> None:
+    """Write CSV. Excel needs the byte-order mark to show names that are not ASCII."""
+    encoding = "utf-8"
+    text = io.StringIO()
+    csv.writer(text).writerows([escape_formula(c) if isinstance(c, str) else c for c in row] for row in rows)
+    if not text.getvalue().isascii():
+        encoding = "utf-8-sig"
+    path.write_bytes(text.getvalue().encode(encoding, errors="replace"))
+
+
+def _split(text: str, delimiter: str, source: str) -> list[list[str]]:
+    if delimiter == _SPACES:
+        lines = (line.removeprefix("#") if re.match(r"#\s*[^\W\d]", line) else line for line in text.split("\n"))
+        return [[quoted or word for quoted, word in _WORD.findall(line)] for line in lines]
+    # A cell can hold a whole spectrum as JSON. The limit is shared by the process, so it is only ever raised.
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    rows = []
+    try:
+        for row in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
+            checkpoint()
+            if any(cell.count("\n") and cell.count(delimiter) > 1 and _swallows_rows(cell) for cell in row[-1:]):
+                raise UnmixError(f"{source}, row {len(rows) + 1}: a quotation mark is never closed. Remove it.")
+            rows.append(row)
+    except csv.Error as error:
+        raise UnmixError(f"{source}, row {len(rows) + 1}, cannot be read: {error}.") from error
+    return rows
+
+
+def _swallows_rows(cell: str) -> bool:
+    """Whether the last cell of a row goes on with lines of numbers, unlike a note of several lines."""
+    return not cell.startswith("{") and re.search(r"\d[,;\t|] ?-?\d[^\n]*\n", cell) is not None
+
+
+def _fit(lines: list[str], delimiter: str) -> float:
+    """How much of the text falls into numbers, and how many lines into the same number of cells."""
+    if delimiter == _SPACES:
+        rows = [row for row in map(str.split, lines) if 2 * sum(map(is_number, row)) > len(row)]
+    else:
+        rows = [next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), []) for line in lines]
+    rows = [row for row in rows if len(row) > 1]
+    in_numbers = sum(len(cell.strip()) for row in rows for cell in row if is_number(cell))
+    fit = in_numbers + max(Counter(map(len, rows)).values(), default=0)
+    # Spaces also split what tabs split, and then cut the names as well.
+    return 0.6 * fit if delimiter == _SPACES else fit

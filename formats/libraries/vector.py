@@ -1,0 +1,185 @@
+"""Tables in GeoPackages, spreadsheets and GeoJSON, and the GeoPackage that EnMAP-Box takes for a library."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr, osr
+
+from ...core.arrays import Array
+from ...core.engine.monitor import Monitor, checkpoint
+from ...core.errors import UnmixError
+from ...core.limits import MAX_LIBRARY_BANDS, MAX_LIBRARY_VALUES
+from ...core.spectra import Spectra
+from ..gdal_calls import gdal_errors, gdal_quiet
+from .assembly import NoSpectra, check_size
+from .endmember_table import to_records
+from .profiles import PROFILE_COLUMN
+from .table import Table
+
+SHEET_DRIVERS = {".xlsx": "XLSX", ".xlsm": "XLSX", ".ods": "ODS", ".xls": "XLS"}
+DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".shp": "ESRI Shapefile", ".fgb": "FlatGeobuf", **SHEET_DRIVERS}
+
+_STYLES = "layer_styles"
+# Sheets come as they were typed: GDAL's guess at headings fails on wavelengths, and it stops at 2000 columns.
+_SHEET_OPTIONS = {
+    f"OGR_{driver}_{option}": value
+    for driver in ("XLSX", "ODS", "XLS")
+    for option, value in (
+        ("HEADERS", "DISABLE"),
+        ("FIELD_TYPES", "STRING"),
+        ("MAX_FIELD_COUNT", str(MAX_LIBRARY_BANDS)),
+    )
+}
+_PROFILE_STYLE = (
+    f'<qgis version="3.22.0" styleCategories="Fields|Forms"><fieldConfiguration><field name="{PROFILE_COLUMN}">'
+    '<editWidget type="SpectralProfile"><config><Option/></config></editWidget>'
+    "</field></fieldConfiguration></qgis>"
+)
+
+
+def read_layers(path: Path, monitor: Monitor) -> list[Table]:
+    """Each layer or sheet of a file."""
+    with gdal_errors(f"Cannot read {path.name}", _SHEET_OPTIONS):
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR, [DRIVERS[path.suffix.lower()]])
+        if dataset is None:
+            raise UnmixError(f"Cannot read {path.name}. It is damaged, or not what its ending says.")
+        layers = [dataset.GetLayer(number) for number in range(dataset.GetLayerCount())]
+        layers = [layer for layer in layers if layer.GetName() != _STYLES]
+        return [
+            _table(layer, path.name if len(layers) == 1 else f"{path.name} ({layer.GetName()})", monitor)
+            for layer in layers
+        ]
+
+
+def read_geojson(text: str, source: str, monitor: Monitor) -> Table:
+    """The features of a collection. GDAL would refuse EnMAP-Box's NaN and any encoding but UTF-8."""
+    try:
+        collection = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise UnmixError(f"{source} is no valid JSON: {error}.") from error
+    features = collection.get("features") if isinstance(collection, dict) else None
+    if not isinstance(features, list) or not all(isinstance(feature, dict) for feature in features):
+        raise NoSpectra(f"{source} is no GeoJSON feature collection.")
+    records = [feature["properties"] if isinstance(feature.get("properties"), dict) else {} for feature in features]
+    headings = list(dict.fromkeys(key for record in records for key in record))
+    check_size(len(records), len(headings), source)
+    rows = [[record.get(key) for key in headings] for record in records]
+    code = re.search(r"EPSG:[\d.]*:?(?<=:)(\d{4,6})\b", str(collection.get("crs")))
+    crs = ""
+    with gdal_quiet():
+        system = osr.SpatialReference()
+        system.ImportFromEPSG(int(code[1]) if code else 4326)
+        crs = system.ExportToWkt()
+    return _placed(
+        Table(headings, rows, source, monitor), [_json_point(item.get("geometry")) for item in features], crs
+    )
+
+
+def write_geopackage(spectra: Spectra, path: Path) -> None:
+    """Write a point layer of profiles, with the default style by which EnMAP-Box knows their field."""
+    columns, rows = to_records(spectra, packed=True)
+    # GeoPackage keeps some names for itself.
+    name = "library" if re.match(rf"gpkg|sqlite_|{_STYLES}$|\W", path.stem, re.IGNORECASE) else path.stem
+    style = {
+        "f_table_catalog": "",
+        "f_table_schema": "",
+        "f_table_name": name,
+        "f_geometry_column": "geom",
+        "styleName": name,
+        "styleQML": _PROFILE_STYLE,
+        "styleSLD": "",
+        "useAsDefault": True,
+        "description": "Spectral library",
+        "owner": "",
+        "ui": None,
+        "update_time": None,
+    }
+    with gdal_errors(f"Cannot write {path.name}"):
+        dataset = gdal.GetDriverByName("GPKG").Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
+        system = (
+            osr.SpatialReference(spectra.crs or osr.SRS_WKT_WGS84_LAT_LONG)
+            if spectra.crs or spectra.points is None
+            else None
+        )
+        dataset.StartTransaction()
+        _fill(dataset.CreateLayer(name, system, ogr.wkbPoint), columns, rows, spectra.points)
+        _fill(
+            dataset.CreateLayer(_STYLES, None, ogr.wkbNone, ["FID=id"]), list(style), [list(style.values())], None
+        )
+        dataset.CommitTransaction()
+        del dataset
+
+
+def _table(layer: Any, source: str, monitor: Monitor) -> Table:
+    fields = [layer.GetLayerDefn().GetFieldDefn(at) for at in range(layer.GetLayerDefn().GetFieldCount())]
+    if layer.GetFeatureCount() * len(fields) > MAX_LIBRARY_VALUES:
+        check_size(layer.GetFeatureCount(), len(fields), source)
+    getters = [_getter(field) for field in fields]
+    rows, points = [], []
+    for feature in layer:
+        checkpoint()
+        rows.append(
+            [get(feature, at) if feature.IsFieldSetAndNotNull(at) else None for at, get in enumerate(getters)]
+        )
+        shape = feature.GetGeometryRef()
+        is_point = (
+            shape is not None and ogr.GT_Flatten(shape.GetGeometryType()) == ogr.wkbPoint and not shape.IsEmpty()
+        )
+        points.append((shape.GetX(), shape.GetY()) if is_point else (np.nan, np.nan))
+    system = layer.GetSpatialRef()
+    crs = system.ExportToWkt() if system and "undefined" not in (system.GetName() or "").lower() else ""
+    return _placed(Table([field.GetName() for field in fields], rows, source, monitor), points, crs)
+
+
+def _getter(field: Any) -> Any:
+    if field.GetType() == ogr.OFTBinary:
+        return lambda feature, at: bytes(feature.GetFieldAsBinary(at))
+    if field.GetType() == ogr.OFTReal:
+        return ogr.Feature.GetFieldAsDouble
+    if field.GetSubType() == ogr.OFSTBoolean:
+        return lambda feature, at: bool(feature.GetFieldAsInteger(at))
+    return ogr.Feature.GetField
+
+
+def _placed(table: Table, points: list[tuple[float, float]], crs: str) -> Table:
+    places = np.array(points, dtype=np.float64).reshape(-1, 2)
+    if np.isnan(places).all():
+        return table
+    return Table(table.headings, table.rows, table.source, table.monitor, places, crs)
+
+
+def _json_point(geometry: Any) -> tuple[float, float]:
+    try:
+        return float(geometry["coordinates"][0]), float(geometry["coordinates"][1])
+    except (TypeError, LookupError, ValueError, OverflowError):
+        return np.nan, np.nan
+
+
+def _fill(layer: Any, columns: Sequence[str], rows: Sequence[Sequence[Any]], points: Array | None) -> None:
+    converters = []
+    for at, column in enumerate(columns):
+        kinds = {type(row[at]) for row in rows} - {type(None)} or {int if column in ("row", "col") else str}
+        kind = int if kinds <= {bool, int} else float if kinds <= {int, float} else str
+        field = ogr.FieldDefn(column, {int: ogr.OFTInteger64, float: ogr.OFTReal, str: ogr.OFTString}[kind])
+        if kinds == {bool}:
+            field.SetType(ogr.OFTInteger)
+            field.SetSubType(ogr.OFSTBoolean)
+        layer.CreateField(field)
+        converters.append(kind)
+    for number, row in enumerate(rows):
+        checkpoint()
+        feature = ogr.Feature(layer.GetLayerDefn())
+        for at, (cell, convert) in enumerate(zip(row, converters)):
+            if cell is not None:
+                feature.SetField(at, convert(cell))
+        if points is not None and np.isfinite(points[number]).all():
+            point = ogr.Geometry(ogr.wkbPoint)
+            point.AddPoint_2D(*map(float, points[number]))
+            feature.SetGeometry(point)
+        layer.CreateFeature(feature)
