@@ -31,8 +31,8 @@ def iea(
     """
     if not 1 <= n_averaged <= MAX_AVERAGED or not min(max_angle, error_limit) >= 0:
         raise UnmixError(
-            f"IEA averages from 1 to {MAX_AVERAGED} pixels, not {n_averaged}, and neither its angle ({max_angle:g}) "
-            f"nor its error limit ({error_limit:g}) can be negative."
+            f"IEA averages from 1 to {MAX_AVERAGED} pixels, not {n_averaged}, and neither its angle "
+            f"({max_angle:g}) nor its error limit ({error_limit:g}) can be negative."
         )
     check_count(scene, n_endmembers)
 

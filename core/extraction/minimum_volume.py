@@ -6,8 +6,8 @@ it, the fit is checked against all pixels, and those found outside join in, unti
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,14 +18,17 @@ from ..engine.monitor import watching
 from ..engine.scene import Scene
 from ..errors import UnmixError
 from ..reduction import pca, whitened
-from .facet_admm import fit_facets
+from .facet_admm import FacetFit
 from .result import Extraction, check_count
-from .vca import vertex_components
 
-MAX_VERTICES = 100
-_ROUNDS = 30
+MAX_VERTICES = 64
+_ROUNDS = 80
+_TOLERANCE = 1e-4
 _SPARE_PIXELS_PER_VERTEX = 10
-V=0
+
+# Flat indices, and coordinates that end in a 1.
+_Pixels = tuple[IntArray, Array]
+
 
 class SpheredScene:
     """A scene on its (p − 1)-dimensional affine set, with a variance of 1 in every direction."""
@@ -41,11 +44,6 @@ class SpheredScene:
         self.reduction = whitened(pca(scene.moments, n_endmembers - 1), scene.moments)
         self.cloud = scene.project(self.reduction)
 
-    def start(self, seed: int) -> Array:
-        """The facets Q of VCA's simplex."""
-        vertices = vertex_components(self.cloud, self.cloud.n_dims + 1, seed).vertices
-        return np.linalg.inv(_with_ones(vertices).T)
-
     def extraction(self, facets: Array) -> Extraction:
         """The spectra of the vertices, with a warning if any is negative."""
         axes = self.reduction.axes
@@ -60,36 +58,63 @@ class SpheredScene:
         return Extraction(endmembers)
 
 
-def enclose(cloud: Cloud, facets: Array, weight: float) -> tuple[Array, bool]:
-    """Q at a minimum of −ln|det Q| + τ·Σ max(−Qy, 0) near `facets`, for τ = `weight`; and whether it was reached."""
+class Enclosure(NamedTuple):
+    """Q, and the objective there."""
+
+    facets: Array
+    cost: float
+
+
+def enclose(cloud: Cloud, facets: Array, weight: float) -> Enclosure:
+    """A minimum of −ln|det Q| + τ·Σ max(−Qy, 0) for τ = `weight`, starting from these facets."""
+    # The volume's pull on a facet, p − 1, is balanced by τ for each pixel outside it.
     n_outside = int(min(cloud.n_dims / weight, cloud.n_points - 1))
     n_near = 2 * n_outside + _SPARE_PIXELS_PER_VERTEX * len(facets)
     near = _lowest(cloud, facets, n_near)
-    facets = _moved(facets, np.array([(points @ facet)[n_outside] for facet, (_, points) in zip(facets, near)]))
+    fit = FacetFit(_moved(facets, _abundances(facets, near)[:, n_outside].clip(max=0)), weight)
+    last_cost = np.inf
     for _ in range(_ROUNDS):
         with watching(cloud.engine.monitor.cancelled), single_threaded_blas():
-            facets, settled = fit_facets(facets, [points for _, points in near], weight)
-        n_missed = 0
-        for row, (index, points) in enumerate(_lowest(cloud, facets, n_near)):
+            fit.improve([points for _, points in near])
+        lowest = _lowest(cloud, fit.facets, n_near)
+        abundances = _abundances(fit.facets, lowest)
+        missed = False
+        for row, (index, points) in enumerate(lowest):
             new = ~np.isin(index, near[row][0])
-            n_missed += np.count_nonzero(points[new] @ facets[row] < -1e-6)
+            missed |= bool(np.any(abundances[row, new] < -_TOLERANCE))
             near[row] = np.append(near[row][0], index[new]), np.vstack([near[row][1], points[new]])
-        if V: print(settled,n_missed,max(len(i) for i,_ in near),-np.linalg.slogdet(facets)[1])
-        if settled and not n_missed:
-            return facets, True
-    return facets, False
+
+        if n_outside:
+            facets, penalty = fit.facets, -weight * abundances.clip(max=0).sum()
+        else:
+            # ADMM meets a hard constraint only in the limit, so each facet is moved until it just touches.
+            facets, penalty = _moved(fit.facets, abundances.min(axis=1)), 0.0
+        cost = float(penalty - np.linalg.slogdet(facets)[1])
+        if not missed and abs(cost - last_cost) < _TOLERANCE * len(facets):
+            break
+        last_cost = cost
+    else:
+        cloud.engine.monitor.warn(
+            f"The simplex was still moving after {_ROUNDS} rounds. The scene probably holds fewer than "
+            f"{len(facets)} endmembers above its noise: ask for fewer."
+        )
+    return Enclosure(facets, cost)
 
 
-def touching(cloud: Cloud, facets: Array) -> Array:
-    """Q with each facet moved, without turning, until it just touches the pixels."""
-    return _moved(facets, np.min(list(cloud.map(lambda _, points: abundances(facets, points).min(axis=1))), axis=0))
+def smallest(enclosures: Iterable[Enclosure]) -> Array:
+    """Q of the lowest cost. A later one must be better by more than the fit's own tolerance."""
+    found = list(enclosures)
+    lowest = min(each.cost for each in found)
+    return next(each.facets for each in found if each.cost <= lowest + _TOLERANCE)
 
 
-def abundances(facets: Array, points: Array) -> Array:
-    """Qy, as (n_facets, n_points)."""
-    values = facets[:, :-1] @ points.T
-    values += facets[:, -1:]
-    return values
+def facets_of(vertices: Array) -> Array:
+    """Q for the vertices, (p, p − 1)."""
+    return np.linalg.inv(_with_ones(vertices).T)
+
+
+def _abundances(facets: Array, sets: list[_Pixels]) -> Array:
+    return np.array([points @ facet for facet, (_, points) in zip(facets, sets)])
 
 
 def _moved(facets: Array, levels: Array) -> Array:
@@ -103,11 +128,11 @@ def _with_ones(points: Array) -> Array:
     return np.column_stack([points, np.ones(len(points))])
 
 
-def _lowest(cloud: Cloud, facets: Array, count: int) -> list[tuple[IntArray, Array]]:
+def _lowest(cloud: Cloud, facets: Array, count: int) -> list[_Pixels]:
     """For each facet, index and coordinates of the `count` pixels of the lowest abundance, lowest first."""
 
-    def of_chunk(index: IntArray, points: Array) -> list[tuple[IntArray, Array]]:
-        rows = [_lowest_rows(index, values, count) for values in abundances(facets, points)]
+    def of_chunk(index: IntArray, points: Array) -> list[_Pixels]:
+        rows = [_lowest_rows(index, values, count) for values in facets[:, :-1] @ points.T + facets[:, -1:]]
         return [(index[own], _with_ones(points[own])) for own in rows]
 
     parts = cloud.map(of_chunk)

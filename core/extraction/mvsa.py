@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from ..engine.scene import Scene
-from .minimum_volume import SpheredScene, enclose, touching
+from .minimum_volume import SpheredScene, enclose, facets_of, smallest
 from .result import Extraction
 from .simplex import seeds
+from .vca import vertex_components
 
 
 def mvsa(scene: Scene, n_endmembers: int, *, seed: int = 0, restarts: int = 1) -> Extraction:
@@ -21,5 +20,6 @@ def mvsa(scene: Scene, n_endmembers: int, *, seed: int = 0, restarts: int = 1) -
     """
     attempts = seeds(seed, restarts)
     sphered = SpheredScene(scene, n_endmembers)
-    found = [touching(sphered.cloud, enclose(sphered.cloud, sphered.start(attempt), math.inf)[0]) for attempt in attempts]
-    return sphered.extraction(max(found, key=lambda facets: np.linalg.slogdet(facets)[1]))
+    starts = (vertex_components(sphered.cloud, n_endmembers, attempt) for attempt in attempts)
+    found = (enclose(sphered.cloud, facets_of(start.vertices), math.inf) for start in starts)
+    return sphered.extraction(smallest(found))
