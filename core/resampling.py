@@ -16,7 +16,7 @@ SAME_WAVELENGTH = 0.011
 _ROUNDING = 0.51
 # A step this many times the usual one nearby is a gap. One missing sample doubles the step.
 _GAP = 1.8
-_NEARBY = 5
+_NEARBY = 7
 _SIGMA_PER_FWHM = 1 / np.sqrt(8 * np.log(2))
 
 
@@ -73,9 +73,13 @@ def gaps(wavelengths: Array) -> BoolArray:
 
 
 def _usual_steps(steps: Array) -> Array:
-    """The larger of the median steps before and after each step, so that a change of spacing is no gap."""
-    medians = np.median(sliding_window_view(np.pad(steps, _NEARBY, mode="reflect"), _NEARBY), axis=1)
-    return np.maximum(medians[: len(steps)], medians[_NEARBY + 1 :])
+    """The usual step before or after each step, whichever is larger, so that a change of spacing is no gap.
+
+    Usual is the third largest: two gaps nearby do not raise it, nor do the short steps lower it that lie
+    between the bands of overlapping detectors.
+    """
+    usual = np.sort(sliding_window_view(np.pad(steps, _NEARBY, mode="reflect"), _NEARBY), axis=1)[:, -3]
+    return np.maximum(usual[: len(steps)], usual[_NEARBY + 1 :])
 
 
 def _twins(source: Bands, target: Bands) -> IntArray | None:
@@ -108,9 +112,9 @@ def _weights(sampled: Array, centres: Array, widths: Array, declared: Array | No
     steps = np.diff(grid)[np.minimum(place.astype(np.int64), len(grid) - 2)]
     nearest = np.rint(place).astype(np.int64)
     # A laboratory spectrum at every nm meets round band centres without having been measured in those bands.
-    finer = (2.5 * steps < widths) & ((steps <= 2) | (declared is not None))
-    same = (np.abs(grid[nearest] - centres) <= SAME_WAVELENGTH) & ~finer
-    if same.sum() >= min(len(centres), np.ptp(nearest) + 1) / 2:
+    finer = np.mean((2.5 * steps < widths) & ((steps <= 2) | (declared is not None))) > 0.5
+    same = np.abs(grid[nearest] - centres) <= SAME_WAVELENGTH
+    if not finer and same.sum() >= min(len(centres), np.ptp(nearest) + 1) / 2:
         centres, reach = np.where(same, grid[nearest], centres), np.where(same, 0, reach)
 
     half = int(np.clip(np.max(2 * reach / steps), 16, 1000))

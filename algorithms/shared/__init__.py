@@ -12,5 +12,7 @@ table_output    tables and endmember tables
 styles, palette how results look
 extractor       the base class of the extraction methods
 abundances      a scene unmixed into its output rasters
+abundance_input an abundance raster, with the endmember of each band
+matching        the library that names endmembers
 reports         self-contained HTML pages
 """

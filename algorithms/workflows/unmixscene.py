@@ -11,6 +11,8 @@ from ..shared.abundances import write_maps
 from ..shared.algorithm import Algorithm
 from ..shared.cube_input import read_scene
 from ..shared.job import Job
+from ..shared.matching import library_parameters, log_matches, read_matcher
+from ..shared.reports.scene import write_scene_report
 from ..shared.table_output import write_spectra
 from ..shared.translation import tr
 
@@ -34,6 +36,7 @@ class UnmixScene(Algorithm):
         return [
             parameters.cube(),
             parameters.count(),
+            *library_parameters(tr("Known materials. An endmember that clearly matches one takes its name.")),
             parameters.choice(
                 "ROUTE",
                 tr("How to find the endmembers"),
@@ -59,6 +62,7 @@ class UnmixScene(Algorithm):
             parameters.raster_output(
                 "OUTPUT_CLASSES", tr("Dominant material"), tr("The most abundant material of each pixel."), **extra
             ),
+            parameters.report_output(tr("The spectra, maps, library matches and pixel cloud on one page.")),
             parameters.number_output("COUNT", tr("Number of endmembers")),
             parameters.number_output("MEAN_RMSE", tr("Mean RMSE")),
         ]
@@ -66,8 +70,14 @@ class UnmixScene(Algorithm):
     def execute(self, job: Job) -> dict[str, Any]:
         job.expect_passes(3)
         scene, grid = read_scene(job)
+        matcher = None if job.value("LIBRARY") is None else read_matcher(job, scene.bands)
         found = follow_route(scene, job.optional_integer("COUNT"), job.choice("ROUTE"))
-        endmembers = grid.locate(found.endmembers)
+        endmembers, matching = grid.locate(found.endmembers), None
+        if matcher is not None:
+            matching = matcher.match(endmembers)
+            log_matches(job, matching)
+            endmembers = matching.to_spectra()
         write_spectra(job, "OUTPUT_ENDMEMBERS", endmembers)
         maps = write_maps(job, scene, grid, endmembers, job.choice("METHOD"))
+        write_scene_report(job, scene, endmembers, maps, matching, found.sample)
         return {"COUNT": len(endmembers), "MEAN_RMSE": maps.mean_rmse}

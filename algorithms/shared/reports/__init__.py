@@ -5,4 +5,7 @@ page        a page of sections, tables and figures
 axes        the frame, ticks and legend of a chart
 charts      line charts, scatter plots and bar charts as SVG
 thumbnails  small maps as PNG
+sections    what reports share: spectra over wavelength, and the record of the run
+
+scene, matches, comparison and spectra are the reports themselves.
 """

@@ -5,10 +5,22 @@ from __future__ import annotations
 import html
 import math
 from numbers import Integral, Real
+from typing import NamedTuple
 
 
 class Markup(str):
     """HTML that is safe as it stands. Any other string is text, and is escaped on its way into a page."""
+
+
+class Spread(NamedTuple):
+    """A mean and a standard deviation."""
+
+    mean: float
+    deviation: float
+
+    def __str__(self) -> str:
+        varies = self.deviation > 1e-4 * abs(self.mean)
+        return f"{number(self.mean)} ± {number(self.deviation, 2)}" if varies else number(self.mean)
 
 
 def escape(value: object) -> Markup:
@@ -37,16 +49,16 @@ def swatch(colour: str, name: str) -> Markup:
     return joined(tag("span", class_="swatch", style=f"background:{colour}"), name)
 
 
-def number(value: Real | float | None) -> str:
-    """Three significant digits, whole numbers in full, and a dash for what is missing."""
+def number(value: Real | float | None, digits: int = 3) -> str:
+    """A few significant digits, whole numbers in full, and a dash for what is missing."""
     if value is None or math.isnan(value):
         return "–"
     if math.isinf(value):
         text = "∞" if float(value) > 0 else "-∞"
-    elif isinstance(value, Integral) or value == 0 or 99.95 <= abs(float(value)) < 1e7:
+    elif isinstance(value, Integral) or value == 0 or 10 ** (digits - 1) - 0.05 <= abs(float(value)) < 1e7:
         text = f"{value:,.0f}"
     else:
-        text = f"{value:#.3g}"
+        text = f"{value:#.{digits}g}"
     return text.replace("-", "−")
 
 

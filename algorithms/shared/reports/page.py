@@ -7,7 +7,7 @@ from numbers import Real
 from pathlib import Path
 
 from ....core.errors import UnmixError
-from .markup import Markup, tag
+from .markup import Markup, Spread, tag
 
 _HEAD = Markup(
     '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
@@ -32,7 +32,7 @@ table { border-collapse: collapse; font-size: 14px }
 th, td { padding: 5px 11px; text-align: left; border-bottom: 1px solid #e4e7eb; vertical-align: top }
 th { border-bottom: 2px solid #9aa5b1; vertical-align: bottom; font-size: 13px }
 .number { text-align: right; font-variant-numeric: tabular-nums }
-td.number { white-space: nowrap }
+td.number, .unbroken { white-space: nowrap }
 tr.chosen { background: #eef5fb; font-weight: 600 }
 .swatch { display: inline-block; width: 11px; height: 11px; border-radius: 2px; margin-right: 6px }
 .figures { display: grid; gap: 18px; margin-bottom: 12px }
@@ -80,8 +80,10 @@ class Page:
         self._parts.append(tag("div", *boxes, class_="facts"))
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[object]], chosen: int | None = None) -> None:
-        """Columns of numbers are set flush right, and the row at position `chosen` stands out."""
-        kinds = ["number" if any(isinstance(cell, Real) for cell in column) else None for column in zip(*rows)]
+        """Columns with a number in them are set flush right, and the row at position `chosen` stands out."""
+        kinds = [
+            "number" if any(isinstance(cell, (Real, Spread)) for cell in column) else None for column in zip(*rows)
+        ]
 
         def line(name: str, cells: Sequence[object], class_: str | None = None) -> Markup:
             return tag("tr", *(tag(name, cell, class_=kind) for cell, kind in zip(cells, kinds)), class_=class_)

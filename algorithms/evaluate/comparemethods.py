@@ -1,0 +1,94 @@
+"""Which extraction method suits a scene."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.evaluation.comparison import DEFAULT_METHODS, Outcome, compare_methods, recommend
+from ...core.extraction.catalogue import EXTRACTORS
+from ...core.material_count import estimate_count
+from ..shared import parameters
+from ..shared.algorithm import Algorithm
+from ..shared.cube_input import read_scene
+from ..shared.job import Job
+from ..shared.matching import library_parameters, read_matcher
+from ..shared.reports.comparison import write_comparison_report
+from ..shared.table_output import write_spectra, write_table
+from ..shared.translation import tr
+
+
+class CompareMethods(Algorithm):
+    ID = "comparemethods"
+    TITLE = tr("Compare extraction methods")
+    TAGS = tr("endmember,extraction,benchmark,best,choose,recommend,evaluate,rmse")
+    HELP = tr(
+        """Runs several extraction methods on one scene, and recommends one.
+
+        The lowest reconstruction error can belong to endmembers that mean nothing. So methods that make up
+        negative spectra come last; then the one that finds the most classes of the library wins; and among equals,
+        the one with the lowest error. Give a library if you can: Endmembers from regions makes one from the image.
+
+        Cui, Zhuang, Ren, Wu and Zhang, 2015, doi 10.11759/hyqx20141011008."""
+    )
+
+    def declare(self) -> list[Any]:
+        methods_help = tr("Each runs with its default options. By default, FCA and the six of the paper.")
+        repeats_help = tr("How often to run each random method, with seeds counting up from the random seed.")
+        return [
+            parameters.cube(),
+            parameters.count(),
+            parameters.choice("METHODS", tr("Methods"), methods_help, list(EXTRACTORS), DEFAULT_METHODS),
+            *library_parameters(tr("Known materials, to count how many of them each method finds.")),
+            parameters.table_output("OUTPUT", tr("Comparison"), tr("A row for each method.")),
+            parameters.spectra_output(
+                "OUTPUT_ENDMEMBERS",
+                tr("Recommended endmembers"),
+                tr("From the best run of the recommended method."),
+                optional=True,
+                by_default=True,
+            ),
+            parameters.report_output(tr("The scores, each method's spectra, and the recommendation.")),
+            parameters.integer("REPEATS", tr("Repeats"), repeats_help, 5, minimum=1, maximum=1000, advanced=True),
+            parameters.seed(),
+            *parameters.cube_options(),
+            parameters.number_output("COUNT", tr("Number of endmembers")),
+            parameters.text_output("RECOMMENDED", tr("Recommended method")),
+            parameters.text_output("REASON", tr("Why it is recommended")),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        chosen, repeats = job.choices("METHODS"), job.integer("REPEATS")
+        extractors = {method: extractor for method, extractor in EXTRACTORS.items() if method in chosen}
+        job.expect_passes(3 + sum(repeats if extractor.random else 1 for extractor in extractors.values()))
+        scene, grid = read_scene(job)
+        matcher = None if job.value("LIBRARY") is None else read_matcher(job, scene.bands)
+        count = job.optional_integer("COUNT") or estimate_count(scene)
+        outcomes = compare_methods(
+            scene, count, extractors, repeats=repeats, seed=job.integer("SEED"), matcher=matcher
+        )
+        best, reason = recommend(outcomes)
+        job.monitor.info(tr("Recommended: {}.").format(best.title) + " " + reason)
+
+        rows = [_row(outcome, outcome is best, matcher is not None) for outcome in outcomes]
+        write_table(job, "OUTPUT", list(rows[0]), [list(row.values()) for row in rows])
+        write_spectra(job, "OUTPUT_ENDMEMBERS", grid.locate(best.best_run.table))
+        write_comparison_report(job, scene, outcomes, best, reason)
+        return {"COUNT": count, "RECOMMENDED": best.method, "REASON": reason}
+
+
+def _row(outcome: Outcome, recommended: bool, matched: bool) -> dict[str, Any]:
+    return {
+        "method": outcome.method,
+        "recommended": recommended,
+        "runs": len(outcome.runs),
+        "seconds": outcome.mean("seconds"),
+        "log_volume": outcome.mean("log_volume"),
+        "rmse_fcls": outcome.mean("rmse_fcls"),
+        "rmse_fcls_std": outcome.deviation("rmse_fcls"),
+        "rmse_nnls": outcome.mean("rmse_nnls"),
+        "rmse_nnls_std": outcome.deviation("rmse_nnls"),
+        "negative_count": outcome.mean("negative_count"),
+        "valid_count": outcome.mean("valid_count") if matched else None,
+        "distinct_count": outcome.mean("distinct_count") if matched else None,
+        "error": outcome.error,
+    }

@@ -1,0 +1,88 @@
+"""What endmembers and abundances leave unexplained."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.alignment import align
+from ...core.evaluation.reconstruction import reconstruct_blocks
+from ...formats.rasters.writer import Layout
+from ..shared import parameters, styles
+from ..shared.abundance_input import bands_of, check_grid
+from ..shared.algorithm import Algorithm
+from ..shared.cube_input import read_raster, read_scene
+from ..shared.job import Job
+from ..shared.raster_output import RasterOutput
+from ..shared.spectra_input import read_spectra
+from ..shared.translation import tr
+
+
+class ReconstructionError(Algorithm):
+    ID = "reconstructionerror"
+    TITLE = tr("Reconstruction error")
+    TAGS = tr("rmse,residual,error,fit,quality,remix,reconstruct,anomaly")
+    HELP = tr(
+        """Mixes the endmembers by their abundances, and maps how far the result lies from the image.
+
+        Where the error forms shapes, a material is missing, and the residual spectra there show its features.
+        The abundances may come from any program. They are taken as they are: those of the method scaled have lost
+        each pixel's brightness, so use the RMSE that Unmix writes for them.
+
+        A low error does not make endmembers real materials. Test that with Match endmembers to a library."""
+    )
+
+    def declare(self) -> list[Any]:
+        return [
+            parameters.cube(),
+            parameters.spectra("ENDMEMBERS", tr("Endmembers"), tr("The spectra that the raster was unmixed with.")),
+            parameters.raster(
+                "ABUNDANCES",
+                tr("Abundances"),
+                tr("On the raster's grid, with a band for each endmember: named alike, or in the same order."),
+            ),
+            parameters.raster_output(
+                "OUTPUT", tr("RMSE"), tr("Each pixel's root mean square error over the bands.")
+            ),
+            parameters.raster_output(
+                "OUTPUT_RESIDUALS", tr("Residuals"), tr("The raster minus its reconstruction."), optional=True
+            ),
+            parameters.raster_output(
+                "OUTPUT_RECONSTRUCTION", tr("Reconstruction"), tr("The endmembers, mixed again."), optional=True
+            ),
+            parameters.number(
+                "SCALE",
+                tr("Factor on the endmembers"),
+                tr("Brings them into the raster's units. If empty, it is 1 or a clear power of ten."),
+                minimum=0,
+                advanced=True,
+            ),
+            *parameters.cube_options(),
+            parameters.number_output("MEAN_RMSE", tr("Mean RMSE")),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        scene, grid = read_scene(job)
+        abundances, endmembers = read_raster(job, "ABUNDANCES"), read_spectra(job, "ENDMEMBERS")
+        check_grid(abundances, grid, scene.source.name)
+        by_band = endmembers.take(bands_of(job, abundances, endmembers).argsort())
+        by_band, scene = align(by_band, scene, scale=job.optional_number("SCALE"))
+
+        layout = Layout.of_cube(scene.bands)
+        rmse = RasterOutput(job, "OUTPUT", grid, Layout(["RMSE"]), styles.ramp)
+        residuals = RasterOutput(job, "OUTPUT_RESIDUALS", grid, layout, styles.composite)
+        remixed = RasterOutput(job, "OUTPUT_RECONSTRUCTION", grid, layout, styles.composite)
+        n_pixels, total = 0, 0.0
+        with rmse, residuals, remixed:
+            for part in reconstruct_blocks(
+                scene, by_band.values, abundances, residuals=residuals.wanted, reconstruction=remixed.wanted
+            ):
+                for output, planes in (
+                    (rmse, part.rmse),
+                    (residuals, part.residuals),
+                    (remixed, part.reconstruction),
+                ):
+                    if planes is not None:
+                        output.write(part.window, planes)
+                n_pixels, total = n_pixels + part.n_pixels, total + part.rmse_total
+        job.monitor.info(tr("The mean RMSE over {:,} pixels is {:.4g}.").format(n_pixels, total / n_pixels))
+        return {"MEAN_RMSE": total / n_pixels}

@@ -1,0 +1,107 @@
+"""Endmembers beside their matches in a library."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ....core.evaluation.matching import METRICS, Match, Matching, has_negative
+from ..job import Job
+from ..palette import material_colour
+from ..translation import tr
+from .charts import THIRD
+from .markup import Markup, number, swatch
+from .page import Page, figure
+from .sections import MAX_PANELS, describe_bands, finish, note_omitted, source_name, spectra_chart, spectrum_line
+
+_LIBRARY_COLOUR = "#1f2933"
+
+
+def write_match_report(job: Job, matching: Matching) -> None:
+    """Write REPORT, if it is wanted."""
+    if not job.outputs.wanted("REPORT"):
+        return
+    page = Page(
+        tr("Library matches of {}").format(source_name(job, "ENDMEMBERS")),
+        tr("Endmembers on {}, against {:,} spectra of {}.").format(
+            describe_bands(matching.endmembers.bands), len(matching.library), source_name(job, "LIBRARY")
+        ),
+    )
+    page.facts([(tr("endmembers"), len(matching.matches)), *match_facts(matching)])
+    add_matches(page, matching, tr("Verdicts"))
+    finish(job, page)
+
+
+def match_facts(matching: Matching) -> list[tuple[str, object]]:
+    return [
+        (tr("classes with a meaningful endmember"), matching.valid_count),
+        (tr("classes nearest to any endmember"), matching.distinct_count),
+    ]
+
+
+def add_matches(page: Page, matching: Matching, heading: str) -> None:
+    """A table of the verdicts, and each endmember drawn over its nearest library spectrum."""
+    max_distance, min_ratio = matching.rule.limits
+    page.section(
+        heading,
+        tr(
+            "The distance is {}. An endmember is meaningful, and takes its class's name, when the nearest class is "
+            "closer than {:g} and the second is at least {:g} times as far."
+        ).format(METRICS[matching.rule.metric].title, max_distance, min_ratio),
+    )
+    names = [swatch(material_colour(row), name) for row, name in enumerate(matching.names())]
+    verdicts = [
+        _verdict(match, max_distance) + (tr("; has negative values") if negative else "")
+        for match, negative in zip(matching.matches, has_negative(matching.endmembers.values))
+    ]
+    page.table(
+        [
+            tr("Endmember"),
+            tr("Nearest class"),
+            tr("Distance"),
+            tr("Second class"),
+            tr("Distance"),
+            tr("Ratio"),
+            tr("Verdict"),
+        ],
+        [
+            (
+                name,
+                match.best_class,
+                match.distance,
+                match.second_class,
+                match.second_distance,
+                match.ratio,
+                verdict,
+            )
+            for name, match, verdict in zip(names, matching.matches, verdicts)
+        ],
+    )
+    page.text(
+        tr("The nearest library spectrum is dashed, and scaled to the endmember: brightness is not compared.")
+    )
+    panels = (
+        figure(_overlay(matching, row), name, f"{verdict} · {number(match.distance)}")
+        for row, (name, match, verdict) in enumerate(zip(names[:MAX_PANELS], matching.matches, verdicts))
+    )
+    page.figures(panels, columns=3)
+    note_omitted(page, len(names))
+
+
+def _verdict(match: Match, max_distance: float) -> str:
+    if match.row is None:
+        return tr("Cannot be compared")
+    if match.valid:
+        return tr("Meaningful")
+    return tr("Ambiguous") if match.distance < max_distance else tr("No close match")
+
+
+def _overlay(matching: Matching, row: int) -> Markup:
+    values, bands, nearest = matching.endmembers.values[row], matching.endmembers.bands, matching.matches[row].row
+    lines = [spectrum_line("", values, bands, material_colour(row))]
+    if nearest is not None:
+        reference = matching.library.values[nearest]
+        both = np.isfinite(values) & np.isfinite(reference)
+        scale = np.linalg.norm(values[both]) / np.linalg.norm(reference[both])
+        name = matching.library.names[nearest]
+        lines.append(spectrum_line(name, scale * reference, bands, _LIBRARY_COLOUR, dashed=True))
+    return spectra_chart(lines, bands, THIRD)

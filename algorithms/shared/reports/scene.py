@@ -1,0 +1,102 @@
+"""The report of an unmixed scene."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.engine.scene import Scene
+from ....core.evaluation.matching import Matching
+from ....core.reduction import pca
+from ....core.spectra import Spectra
+from ..abundances import Maps
+from ..job import Job
+from ..palette import RAMP, material_colour
+from ..translation import tr
+from .charts import Marker, scatter_plot
+from .markup import swatch
+from .matches import add_matches, match_facts
+from .page import Page, figure
+from .sections import MAX_PANELS, describe_bands, finish, note_omitted, source_name, spectra_chart, spectrum_lines
+from .thumbnails import class_thumbnail, thumbnail
+
+
+def write_scene_report(
+    job: Job, scene: Scene, endmembers: Spectra, maps: Maps, matching: Matching | None, sample: Array | None
+) -> None:
+    """Write REPORT, if it is wanted. Without a `sample` of pixels, a few parts of the cube are read for one."""
+    if not job.outputs.wanted("REPORT"):
+        return
+    height, width = scene.shape
+    page = Page(
+        tr("Unmixing of {}").format(source_name(job, "INPUT")),
+        tr("{:,} × {:,} pixels, of which {:,} are valid; {}.").format(
+            width, height, scene.moments.count, describe_bands(scene.bands)
+        ),
+    )
+    signal = np.sqrt(np.trace(scene.moments.second_moment) / len(scene.bands))
+    page.facts(
+        [
+            (tr("endmembers"), len(endmembers)),
+            (tr("mean RMSE"), maps.mean_rmse),
+            (tr("error, as a share of the signal"), f"{maps.mean_rmse / signal:.1%}"),
+            *(match_facts(matching) if matching else []),
+        ]
+    )
+    page.section(tr("Endmembers"))
+    page.figures([figure(spectra_chart(spectrum_lines(endmembers), endmembers.bands))])
+    _add_maps(page, endmembers, maps)
+    if matching is not None:
+        add_matches(page, matching, tr("Library matches"))
+    add_cloud(page, scene, endmembers, scene.probe() if sample is None else sample, tr("Pixel cloud"))
+    finish(job, page)
+
+
+def add_cloud(page: Page, scene: Scene, endmembers: Spectra, pixels: Array, heading: str) -> None:
+    """Some pixels and the endmembers' simplex, seen along the leading principal components."""
+    components = pca(scene.moments, 3)
+    points, vertices = components(pixels), components(endmembers.values)
+    page.section(
+        heading,
+        tr(
+            "{:,} pixels of the scene, and the simplex of the endmembers. Mixtures lie inside it. Shade and "
+            "noise scatter pixels around it; a cluster far outside points to a missing material."
+        ).format(len(points)),
+    )
+    shares = np.maximum(components.eigenvalues, 0) / components.eigenvalues.sum()
+    labels = [tr("Component {} ({:.1%} of the variance)").format(n + 1, shares[n]) for n in range(points.shape[1])]
+    views = []
+    for other in range(1, points.shape[1]):
+        markers = [
+            Marker(name, vertex[0], vertex[other], material_colour(row))
+            for row, (name, vertex) in enumerate(zip(endmembers.names[:MAX_PANELS], vertices))
+        ]
+        views.append(figure(scatter_plot(points[:, [0, other]], markers, labels[0], labels[other])))
+    page.figures(views, columns=2)
+
+
+def _add_maps(page: Page, endmembers: Spectra, maps: Maps) -> None:
+    page.section(tr("Abundances"), tr("The share of each endmember in each pixel. Grey pixels are not valid."))
+    colours = [material_colour(row) for row in range(len(endmembers))]
+    panels = (
+        figure(thumbnail(plane, RAMP, (0, 1)), swatch(colour, name), tr("{:.1%} of the scene").format(share))
+        for name, colour, plane, share in zip(
+            endmembers.names[:MAX_PANELS], colours, maps.abundances, maps.mean_abundances
+        )
+    )
+    page.figures(panels, columns=4)
+    note_omitted(page, len(endmembers))
+
+    page.section(
+        tr("Fit"),
+        tr("Where the error forms shapes, not noise, the endmembers miss a material or one of its variants."),
+    )
+    rmse = maps.rmse[0]
+    dominant = np.where(np.isnan(rmse), 0, maps.abundances.argmax(axis=0) + 1)
+    page.figures(
+        [
+            figure(thumbnail(rmse, RAMP), tr("RMSE"), tr("In the raster's units; 2nd to 98th percentile")),
+            figure(class_thumbnail(dominant, colours), tr("Dominant endmember"), tr("In the colours above")),
+        ],
+        columns=3,
+    )
