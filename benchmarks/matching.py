@@ -1,0 +1,61 @@
+"""Match 18 spectra against the USGS library by each metric, resampling included, and beside Spectral Python."""
+
+from __future__ import annotations
+
+import warnings
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import spectral
+from harness import best_time, real_data, report
+from spectral.algorithms.continuum import remove_continuum
+
+from unmixkit.core.engine.monitor import Monitor
+from unmixkit.core.errors import UnmixWarning
+from unmixkit.core.evaluation.features import continuum_removed
+from unmixkit.core.evaluation.matching import METRICS, Matcher, Rule
+from unmixkit.core.metrics import spectral_angle
+from unmixkit.core.resampling import resample
+from unmixkit.core.spectra import Bands, Spectra
+from unmixkit.formats import read_library
+
+TARGET_SECONDS = 2.0
+
+
+def match(endmembers: Spectra, library: Spectra, metric: str) -> Spectra:
+    return Matcher(library, endmembers.bands, Monitor(), rule=Rule(metric)).match(endmembers).to_spectra()
+
+
+def main() -> None:
+    warnings.simplefilter("ignore", UnmixWarning)
+    library = read_library(real_data("libraries/usgs/s07_AV95_envi.sli"))
+    minerals = read_library(real_data("libraries/usgs/minerals_18.csv"))
+    # On bands of their own, so that the whole library has to be resampled.
+    bands = Bands.numbered(224, np.linspace(400, 2480, 224))
+    endmembers = replace(minerals, values=resample(minerals.values, minerals.bands, bands), bands=bands)
+    for metric in METRICS:
+        seconds = best_time(partial(match, endmembers, library, metric))
+        verdict = "met" if seconds < TARGET_SECONDS else "MISSED"
+        work = f"Match {len(endmembers)} spectra against {len(library):,} by {metric}"
+        print(f"{work:<58} {seconds:8.3f} s   (target under {TARGET_SECONDS:g} s: {verdict})", flush=True)
+
+    # Spectral Python takes neither missing values nor bands out of order.
+    wavelengths, order = np.unique(library.bands.wavelengths, return_index=True)
+    complete = np.ascontiguousarray(library.values[(library.values > 0).all(axis=1)][:, order])
+    report(
+        f"Angles between 18 and {len(complete):,} spectra",
+        best_time(lambda: spectral_angle(complete, complete[:18])),
+        "Spectral Python",
+        best_time(lambda: spectral.spectral_angles(complete[None], complete[:18])),
+    )
+    report(
+        f"Continuum removal of {len(complete):,} spectra",
+        best_time(lambda: continuum_removed(complete, wavelengths)),
+        "Spectral Python",
+        best_time(lambda: remove_continuum(complete, wavelengths)),
+    )
+
+
+if __name__ == "__main__":
+    main()
