@@ -78,7 +78,7 @@ class Destinations:
 
     def _resolve(self, definition: Any, staging: Staging, inputs: Sequence[str]) -> None:
         name, kind = definition.name(), definition.type()
-        given = self._parameters.get(name)
+        given: Any = self._parameters.get(name)
         wrapped = isinstance(given, QgsProcessingOutputLayerDefinition)
         target = given.sink if wrapped else given
         if isinstance(target, QgsProperty):
@@ -91,7 +91,7 @@ class Destinations:
             return
         if not temporary and not Path(target).suffix:
             target = f"{target}.{definition.defaultFileExtension()}"
-        value = QgsProcessingOutputLayerDefinition(given) if wrapped else target
+        value: Any = QgsProcessingOutputLayerDefinition(given) if wrapped else target
         if wrapped:
             value.sink = QgsProperty.fromValue(target)
         resolve = self._algorithm.parameterAsFileOutput

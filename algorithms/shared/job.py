@@ -7,7 +7,7 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -81,7 +81,7 @@ class Job:
             memory_mb=settings.MEMORY_MB.number(),
             executor=self._resources.enter_context(connect(address)) if address else None,
             monitor=self.monitor,
-            scratch=partial(tempfile.TemporaryFile, dir=QgsProcessingUtils.tempFolder()),
+            scratch=lambda: tempfile.TemporaryFile(dir=QgsProcessingUtils.tempFolder()),
         )
 
     def expect_passes(self, count: int) -> None:

@@ -61,7 +61,7 @@ def read_band_metadata(dataset: Any) -> BandMetadata:
         """Values of the spectral bands, with a filler at the alpha bands."""
         if values is None:
             return None
-        full = np.full(len(layers), fill)
+        full = np.full(len(layers), fill, dtype=np.float64)
         full[~alpha] = values
         return full
 
@@ -189,10 +189,10 @@ def _completed_from_sources(found: BandMetadata, dataset: Any) -> BandMetadata:
     wavelengths = inherit(found.bands.wavelengths, [origin.bands.wavelengths for origin, _, _ in origins])
     fwhm = inherit(found.bands.fwhm, [origin.bands.fwhm for origin, _, _ in origins])
     bad, scale, offset = found.bad.copy(), found.encoding.scale.copy(), found.encoding.offset.copy()
-    for position, (origin, band, unchanged) in zip(spectral, origins):
-        bad[position] |= origin.bad[band]
+    for position, (origin, there, unchanged) in zip(spectral, origins):
+        bad[position] |= origin.bad[there]
         if unchanged and scale[position] == 1 and offset[position] == 0:
-            scale[position], offset[position] = origin.encoding.scale[band], origin.encoding.offset[band]
+            scale[position], offset[position] = origin.encoding.scale[there], origin.encoding.offset[there]
     return replace(
         found,
         bands=replace(found.bands, wavelengths=wavelengths, fwhm=fwhm),

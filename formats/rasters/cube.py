@@ -3,29 +3,23 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
-from osgeo import gdal, gdal_array
 
 from ...core.arrays import BoolArray, IntArray
 from ...core.engine.blocks import Window, cover
 from ...core.engine.monitor import Monitor
-from ...core.engine.source import Stored, select_bands
+from ...core.engine.source import Stored
 from ...core.errors import UnmixError
 from ...core.ranges import Ranges, format_ranges, within
-from ..gdal_calls import gdal_errors
-from .band_metadata import BandMetadata, read_band_metadata
-from .dataset import display_name, open_checked, open_dataset
+from .band_metadata import read_band_metadata
+from .dataset import display_name, open_checked
 from .grid import Grid
 from .mask import Mask
-
-# Uncompressed files are read straight into our array, past GDAL's block cache: several times faster.
-_DIRECT = {"GTIFF_DIRECT_IO": "YES", "GDAL_ONE_BIG_READ": "YES"}
-# A tile or strip larger than this is read in parts, even if it must then be decoded more than once.
-_MAX_UNIT_BYTES = 2**28
+from .pixels import PixelReader
 
 
 class Cube:
@@ -45,14 +39,14 @@ class Cube:
         self.shape = self.grid.shape
         self.metadata = read_band_metadata(dataset)
         self.mask: Mask | None = None
-        self._file = _File.of(dataset, self.metadata)
-        self.dtype = self._file.dtype
+        self._pixels = PixelReader(dataset, self.metadata.bands.numbers[self.metadata.alpha])
+        self.dtype = self._pixels.dtype
         self.bands = self.metadata.bands.take(~self.metadata.alpha)
         self.encoding = self.metadata.encoding.take(~self.metadata.alpha)
 
     @property
     def path(self) -> str:
-        return self._file.path
+        return self._pixels.path
 
     def select(self, monitor: Monitor, *, exclude_bands: Ranges = (), exclude_wavelengths: Ranges = ()) -> None:
         """Leave out the bands that the file flags as bad, and those given by number or in nm."""
@@ -107,69 +101,8 @@ class Cube:
         self.encoding = replace(self.encoding, nodata=rules)
 
     def windows(self, max_pixels: int) -> list[Window]:
-        return cover(self.shape, max_pixels, self._file.unit)
+        return cover(self.shape, max_pixels, self._pixels.unit)
 
     def reader(self, window: Window, keep: IntArray) -> Callable[[], Stored]:
         inside = None if self.mask is None else self.mask.inside(window)
-        return partial(self._file.read, window, self.bands.numbers[keep], inside)
-
-
-@dataclass(frozen=True)
-class _File:
-    """How to read the file. Each read opens it anew: that suits any thread or worker, holds no lock on the
-    file between reads, and gives back whatever GDAL cached.
-
-    Attributes
-    ----------
-    unit : height and width of a tile or strip that is decoded whole; None if any rows are cheap to read.
-    alpha_bands : numbers of the bands that are masks.
-    """
-
-    path: str
-    driver: str
-    dtype: np.dtype[Any]
-    n_bands: int
-    by_pixel: bool
-    unit: tuple[int, int] | None
-    alpha_bands: tuple[int, ...]
-    has_mask_band: bool
-
-    @classmethod
-    def of(cls, dataset: Any, found: BandMetadata) -> _File:
-        bands = [dataset.GetRasterBand(number) for number in range(1, dataset.RasterCount + 1)]
-        dtype = np.result_type(*{gdal_array.GDALTypeCodeToNumericTypeCode(band.DataType) for band in bands})
-        structure, driver = dataset.GetMetadata("IMAGE_STRUCTURE"), dataset.GetDriver().ShortName
-        width, height = bands[0].GetBlockSize()
-        plain_rows = driver == "GTiff" and "COMPRESSION" not in structure and width >= dataset.RasterXSize
-        too_large = width * height * len(bands) * dtype.itemsize > _MAX_UNIT_BYTES
-        return cls(
-            dataset.GetDescription(),
-            driver,
-            dtype,
-            len(bands),
-            structure.get("INTERLEAVE") == "PIXEL",
-            None if plain_rows or too_large else (height, width),
-            tuple(int(number) for number in found.bands.numbers[found.alpha]),
-            bands[0].GetMaskFlags() == gdal.GMF_PER_DATASET,
-        )
-
-    def read(self, window: Window, numbers: IntArray, inside: BoolArray | None) -> Stored:
-        if inside is not None and not inside.any():
-            return np.zeros((window.size, len(numbers)), self.dtype), inside
-        box = (window.col, window.row, window.width, window.height)
-        with gdal_errors(f"Cannot read the pixels of {self.path}", {} if self.driver == "VRT" else _DIRECT):
-            dataset = open_dataset(self.path, self.driver)
-            if self.by_pixel:
-                pixels = np.empty((window.height, window.width, self.n_bands), self.dtype)
-                dataset.ReadAsArray(*box, buf_obj=pixels.transpose(2, 0, 1))
-                stored = select_bands(pixels.reshape(-1, self.n_bands), numbers - 1)
-            else:
-                planes = np.empty((len(numbers), window.height, window.width), self.dtype)
-                dataset.ReadAsArray(*box, buf_obj=planes, band_list=numbers.tolist())
-                stored = planes.reshape(len(numbers), -1).T
-            masks = [dataset.GetRasterBand(number) for number in self.alpha_bands]
-            masks += [dataset.GetRasterBand(1).GetMaskBand()] if self.has_mask_band else []
-            for mask in masks:
-                opaque = mask.ReadAsArray(*box).ravel() > 0
-                inside = opaque if inside is None else inside & opaque
-        return stored, inside
+        return partial(self._pixels.read, window, self.bands.numbers[keep], inside)
