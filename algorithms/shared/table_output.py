@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,6 +13,7 @@ import numpy as np
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
+    QgsEditorWidgetSetup,
     QgsFeature,
     QgsField,
     QgsFields,
@@ -30,7 +30,9 @@ from ...core.arrays import Array
 from ...core.engine.monitor import checkpoint
 from ...core.errors import UnmixError
 from ...core.spectra import Spectra
-from ...formats.libraries import escape_formula, to_records
+from ...formats.libraries import to_records
+from ...formats.libraries.delimited import write_csv
+from ...formats.libraries.profiles import EDITOR_WIDGET, PROFILE_COLUMN
 from .job import Job
 from .styles import style_endmembers
 from .translation import tr
@@ -75,8 +77,7 @@ def write_spectra(job: Job, name: str, spectra: Spectra) -> None:
         )
     columns, rows = to_records(spectra, packed=packed)
     points = np.full((len(spectra), 2), np.nan) if spectra.points is None else spectra.points
-    plain_rows = [[_plain(value) for value in row] for row in rows]
-    _write(job, name, _Table(columns, plain_rows, points, spectra.crs, spectra.names))
+    _write(job, name, _Table(columns, rows, points, spectra.crs, spectra.names))
 
 
 def _write(job: Job, name: str, table: _Table) -> None:
@@ -85,17 +86,9 @@ def _write(job: Job, name: str, table: _Table) -> None:
         if job.outputs.wanted(name):
             job.outputs.at_end(partial(_write_sink, job, name, table))
     elif path.suffix.lower() == ".csv":
-        _write_csv(path, table)
+        write_csv(path, [table.columns, *table.rows])
     else:
         _write_file(job, path, table)
-
-
-def _write_csv(path: Path, table: _Table) -> None:
-    lines = [[escape_formula(v) if isinstance(v, str) else v for v in row] for row in [table.columns, *table.rows]]
-    # Without a byte-order mark, Excel garbles every name that is not ASCII.
-    plain = all(value.isascii() for line in lines for value in line if isinstance(value, str))
-    with path.open("w", newline="", encoding="utf-8" if plain else "utf-8-sig") as file:
-        csv.writer(file, lineterminator="\n").writerows(lines)
 
 
 def _write_file(job: Job, path: Path, table: _Table) -> None:
@@ -121,7 +114,7 @@ def _write_file(job: Job, path: Path, table: _Table) -> None:
     if table.rows and not set(table.columns) <= set(layer.fields().names()):
         raise UnmixError(tr("{} cannot hold all columns of this table. Use .gpkg or .csv.").format(path.name))
     if is_geopackage and table.names:
-        style_endmembers(layer, list(table.names))
+        _style(layer, table)
         layer.saveStyleToDatabase("UnmixKit", "", True, "")
 
 
@@ -138,7 +131,13 @@ def _write_sink(job: Job, name: str, table: _Table) -> None:
         metadata.addHistoryItem(_history(job))
         layer.setMetadata(metadata)
         if table.names:
-            style_endmembers(layer, list(table.names))
+            _style(layer, table)
+
+
+def _style(layer: Any, table: _Table) -> None:
+    style_endmembers(layer, list(table.names))
+    if PROFILE_COLUMN in table.columns:
+        layer.setEditorWidgetSetup(layer.fields().indexOf(PROFILE_COLUMN), QgsEditorWidgetSetup(EDITOR_WIDGET, {}))
 
 
 def _history(job: Job) -> str:

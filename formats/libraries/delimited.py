@@ -32,13 +32,13 @@ def split_table(text: str, source: str) -> list[list[str]]:
     return _split(text, max(_DELIMITERS, key=lambda delimiter: _fit(sample, delimiter)), source)
 
 
-def write_table(path: Path, rows: Iterable[Row]) -> None:
-    """Write CSV. Excel needs the byte-order mark to show names that are not ASCII."""
-    encoding = "utf-8"
+def write_csv(path: Path, rows: Iterable[Row]) -> None:
+    """Write cells that cannot become formulas. Excel needs the byte-order mark to show names that are not ASCII."""
     text = io.StringIO()
-    csv.writer(text).writerows([escape_formula(c) if isinstance(c, str) else c for c in row] for row in rows)
-    if not text.getvalue().isascii():
-        encoding = "utf-8-sig"
+    csv.writer(text, lineterminator="\n").writerows(
+        [escape_formula(c) if isinstance(c, str) else c for c in row] for row in rows
+    )
+    encoding = "utf-8" if text.getvalue().isascii() else "utf-8-sig"
     path.write_bytes(text.getvalue().encode(encoding, errors="replace"))
 
 
@@ -48,7 +48,7 @@ def _split(text: str, delimiter: str, source: str) -> list[list[str]]:
         return [[quoted or word for quoted, word in _WORD.findall(line)] for line in lines]
     # A cell can hold a whole spectrum as JSON. The limit is shared by the process, so it is only ever raised.
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    rows = []
+    rows: list[list[str]] = []
     try:
         for row in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
             checkpoint()

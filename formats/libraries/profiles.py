@@ -26,6 +26,8 @@ from .profile_blobs import decode_blob, is_profile_blob
 from .table import Table
 
 PROFILE_COLUMN = "profiles"
+# EnMAP-Box knows a field of profiles by this widget in the layer's style.
+EDITOR_WIDGET = "SpectralProfile"
 
 
 def encode_profiles(spectra: Spectra) -> Iterator[str]:
@@ -62,7 +64,8 @@ def read_profiles(table: Table, columns: list[int]) -> Spectra:
     if len(columns) > 1:
         table.monitor.info(f"{table.source} has several profile fields; “{table.headings[columns[0]]}” is read.")
     names, attributes = table.describe([at for at in range(len(table.headings)) if at not in columns])
-    parts, empty, widest = [], [], 0
+    parts: list[Spectra] = []
+    empty, widest = [], 0
     for row, cell in enumerate(table.column(columns[0])):
         checkpoint()
         name = names[row] or f"Spectrum {row + 1}"

@@ -13,7 +13,7 @@ from ...core.spectra import Spectra
 from ..staging import Staging
 from ..text import read_text
 from .cells import is_blank, is_number, text_of
-from .delimited import split_table, write_table
+from .delimited import split_table, write_csv
 from .endmember_table import describing_records, is_band_heading
 from .headings import NAMES, find
 from .records import under_headings
@@ -64,7 +64,7 @@ def write_side_table(spectra: Spectra, header_names: Sequence[str], library: Pat
     columns, rows = describing_records(spectra)
     used = [at for at in range(len(columns)) if any(row[at] is not None for row in rows)]
     lines = [[name, *(row[at] for at in used)] for name, row in zip([_KEY, *header_names], [columns, *rows])]
-    write_table(staging.path(longer if taken or longer.is_file() else usual), lines)
+    write_csv(staging.path(longer if taken or longer.is_file() else usual), lines)
 
 
 def _read(path: Path, monitor: Monitor) -> Table:

@@ -19,7 +19,7 @@ from ...core.spectra import Spectra
 from ..gdal_calls import gdal_errors, gdal_quiet
 from .assembly import NoSpectra, check_size
 from .endmember_table import to_records
-from .profiles import PROFILE_COLUMN
+from .profiles import EDITOR_WIDGET, PROFILE_COLUMN
 from .table import Table
 
 SHEET_DRIVERS = {".xlsx": "XLSX", ".xlsm": "XLSX", ".ods": "ODS", ".xls": "XLS"}
@@ -38,7 +38,7 @@ _SHEET_OPTIONS = {
 }
 _PROFILE_STYLE = (
     f'<qgis version="3.22.0" styleCategories="Fields|Forms"><fieldConfiguration><field name="{PROFILE_COLUMN}">'
-    '<editWidget type="SpectralProfile"><config><Option/></config></editWidget>'
+    f'<editWidget type="{EDITOR_WIDGET}"><config><Option/></config></editWidget>'
     "</field></fieldConfiguration></qgis>"
 )
 
@@ -66,7 +66,8 @@ def read_geojson(text: str, source: str, monitor: Monitor) -> Table:
     features = collection.get("features") if isinstance(collection, dict) else None
     if not isinstance(features, list) or not all(isinstance(feature, dict) for feature in features):
         raise NoSpectra(f"{source} is no GeoJSON feature collection.")
-    records = [feature["properties"] if isinstance(feature.get("properties"), dict) else {} for feature in features]
+    properties = [feature.get("properties") for feature in features]
+    records: list[dict[str, Any]] = [entries if isinstance(entries, dict) else {} for entries in properties]
     headings = list(dict.fromkeys(key for record in records for key in record))
     check_size(len(records), len(headings), source)
     rows = [[record.get(key) for key in headings] for record in records]

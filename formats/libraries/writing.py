@@ -8,7 +8,7 @@ from pathlib import Path
 from ...core.errors import UnmixError
 from ...core.spectra import Spectra
 from ..staging import Staging
-from .delimited import write_table
+from .delimited import write_csv
 from .endmember_table import to_records
 from .envi import write_envi
 from .vector import write_geopackage
@@ -31,6 +31,6 @@ def write_library(spectra: Spectra, path: str | os.PathLike[str]) -> None:
                 write_geopackage(spectra, staging.path(file))
             else:
                 columns, rows = to_records(spectra, exact=True)
-                write_table(staging.path(file), [columns, *rows])
+                write_csv(staging.path(file), [columns, *rows])
     except OSError as error:
         raise UnmixError(f"Cannot write {file}: {error.strerror}.") from error

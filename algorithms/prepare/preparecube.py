@@ -1,0 +1,157 @@
+"""A cube with chosen bands and complete metadata."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import UnmixError
+from ...core.preparation import WATER_VAPOUR, fill_value, filled_blocks
+from ...core.ranges import Ranges, format_ranges, parse_ranges, runs, within
+from ...formats.rasters.cube import Cube
+from ...formats.rasters.writer import Layout
+from ...formats.wavelength_file import read_wavelengths
+from ..shared import parameters, styles
+from ..shared.algorithm import Algorithm
+from ..shared.cube_input import _read_mask, read_raster
+from ..shared.job import Job
+from ..shared.raster_output import RasterOutput
+from ..shared.translation import tr
+
+
+class PrepareCube(Algorithm):
+    ID = "preparecube"
+    TITLE = tr("Prepare cube")
+    TAGS = tr("bands,subset,bad bands,wavelengths,fwhm,water vapour,water vapor,scale,nodata,fill,metadata,enmap")
+    HELP = tr(
+        """Copies the bands that you choose, and sets their wavelengths, scale and fill value.
+
+        Use it where a raster lacks wavelengths or has noisy bands, and before clipping or warping an ENVI
+        file: the copy keeps its metadata where those tools carry it along. Bands flagged as bad are left out.
+        The stored values and their data type do not change."""
+    )
+
+    def declare(self) -> list[Any]:
+        return [
+            parameters.cube(),
+            parameters.text(
+                "BANDS", tr("Bands to keep"), tr("Band numbers, such as 3-103,114-147. If empty, all are kept.")
+            ),
+            parameters.flag(
+                "DROP_WATER_VAPOUR",
+                tr("Drop the water-vapour bands"),
+                tr("Leaves out 1340–1460 nm and 1790–1960 nm, where the atmosphere lets almost no light through."),
+            ),
+            parameters.file(
+                "WAVELENGTHS",
+                tr("Wavelength file"),
+                tr(
+                    "One wavelength for each band of the raster, in nm or µm: a list, a table with the columns "
+                    "“wavelength” and perhaps “fwhm”, an ENVI header, or EnMAP's METADATA.XML."
+                ),
+            ),
+            parameters.number(
+                "SCALE",
+                tr("Scale"),
+                tr(
+                    "Stored values times this are physical values: 0.0001 for reflectance stored as 0–10000. "
+                    "If empty, the raster's own is kept."
+                ),
+                minimum=0,
+                decimals=10,
+            ),
+            parameters.number(
+                "NODATA",
+                tr("Fill value"),
+                tr("A stored value that means no data, such as -9999. What was nodata stays so."),
+            ),
+            parameters.number(
+                "OFFSET",
+                tr("Offset"),
+                tr("Added after the scale. If empty, the raster's own is kept."),
+                decimals=10,
+                advanced=True,
+            ),
+            *parameters.cube_options(),
+            parameters.raster_output(
+                "OUTPUT", tr("Prepared cube"), tr("The chosen bands, with metadata that survives clip and warp.")
+            ),
+        ]
+
+    def execute(self, job: Job) -> None:
+        cube = read_raster(job, "INPUT")
+        flagged = _set_wavelengths(job, cube)
+        excluded = parse_ranges(job.text("EXCLUDE_BANDS"), tr("Bands to exclude"))
+        cube.select(
+            job.monitor,
+            exclude_bands=[*excluded, *flagged, *_unwanted(job, cube), *_water_vapour(job, cube)],
+            exclude_wavelengths=parse_ranges(job.text("EXCLUDE_WAVELENGTHS"), tr("Wavelengths to exclude")),
+        )
+        cube.mask = _read_mask(job, cube.grid)
+        job.monitor.info(tr("Bands {} are kept.").format(format_ranges(cube.bands.numbers)))
+        nodata = job.optional_number("NODATA")
+        fill = fill_value(cube, nodata)
+        if nodata is not None:
+            cube.add_nodata(nodata, nodata)
+        with RasterOutput(job, "OUTPUT", cube.grid, _layout(job, cube, fill), styles.composite) as output:
+            for window, planes in filled_blocks(cube, fill, job.engine):
+                output.write(window, planes)
+
+
+def _set_wavelengths(job: Job, cube: Cube) -> Ranges:
+    """Returns the bands that the wavelength file flags as bad."""
+    if not job.text("WAVELENGTHS"):
+        return []
+    given, bad = read_wavelengths(job.text("WAVELENGTHS"), len(cube.bands))
+    fwhm = cube.bands.fwhm if given.fwhm is None else given.fwhm
+    cube.bands = replace(cube.bands, wavelengths=given.wavelengths, fwhm=fwhm)
+    if bad.any():
+        job.monitor.info(
+            tr("The wavelength file flags bands {} as bad.").format(format_ranges(cube.bands.numbers[bad]))
+        )
+    return runs(cube.bands.numbers[bad])
+
+
+def _unwanted(job: Job, cube: Cube) -> Ranges:
+    wanted, numbers = parse_ranges(job.text("BANDS"), tr("Bands to keep")), cube.bands.numbers
+    for low, high in wanted:
+        if low < 1 or high > numbers.max():
+            raise UnmixError(
+                tr("Band {:g} cannot be kept: {} has bands 1 to {}.").format(
+                    low if low < 1 else high, cube.name, numbers.max()
+                )
+            )
+    return runs(numbers[~within(numbers, wanted)]) if wanted else []
+
+
+def _water_vapour(job: Job, cube: Cube) -> Ranges:
+    if not job.flag("DROP_WATER_VAPOUR"):
+        return []
+    if cube.bands.wavelengths is None:
+        raise UnmixError(
+            tr("{} has no wavelengths to find the water-vapour bands by. Give a wavelength file.").format(cube.name)
+        )
+    return runs(cube.bands.numbers[within(cube.bands.wavelengths, WATER_VAPOUR)])
+
+
+def _layout(job: Job, cube: Cube, fill: float | None) -> Layout:
+    scale, offset = job.optional_number("SCALE"), job.optional_number("OFFSET")
+    if scale == 0:
+        raise UnmixError(tr("A scale of 0 would make every value zero. Leave it empty to keep the raster's own."))
+    if scale is not None and scale >= 100:
+        job.monitor.warn(
+            tr("Values are multiplied by the scale. To divide them by {:g}, set it to {:g}.").format(
+                scale, 1 / scale
+            )
+        )
+    layout = Layout.of_cube(
+        cube.bands,
+        dtype=cube.dtype,
+        nodata=fill,
+        scale=cube.encoding.scale if scale is None else np.full(len(cube.bands), scale),
+        offset=cube.encoding.offset if offset is None else np.full(len(cube.bands), offset),
+    )
+    descriptions = [cube.metadata.descriptions[number - 1] for number in cube.bands.numbers]
+    return replace(layout, names=descriptions) if cube.bands.wavelengths is None and all(descriptions) else layout
