@@ -2,6 +2,7 @@
 
 solver        the five methods
 passes        a scene unmixed block by block
+mesma         a few spectra of a library for each pixel
 diagnosis     duplicate, dependent and black endmembers
 uncertainty   standard errors
 projection    a block's products with a few directions

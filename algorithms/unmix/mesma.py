@@ -1,0 +1,148 @@
+"""Multiple endmember spectral mixture analysis."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.alignment import align
+from ...core.errors import UnmixError
+from ...core.spectra import Spectra
+from ...core.unmixing.mesma import Limits, Mesma, full_reflectance, mesma_blocks
+from ...formats.rasters.writer import Layout
+from ..shared import parameters, styles
+from ..shared.abundances import scale_parameter
+from ..shared.algorithm import Algorithm
+from ..shared.cube_input import read_scene
+from ..shared.job import Job
+from ..shared.raster_output import RasterOutput
+from ..shared.spectra_input import read_spectra
+from ..shared.translation import tr
+
+# By the field of `Limits`, whose name in capitals is the parameter's.
+_LIMITS = {
+    "min_fraction": (tr("Lowest fraction"), tr("A model with a lower fraction of any material is rejected.")),
+    "max_fraction": (tr("Highest fraction"), tr("A model with a higher fraction of any material is rejected.")),
+    "min_shade": (tr("Lowest shade"), tr("Below 0, a pixel may be brighter than its spectra.")),
+    "max_shade": (tr("Highest shade"), tr("A model with more shade is rejected.")),
+    "max_rmse": (tr("Highest RMSE"), tr("In reflectance from 0 to 1. A model that fits worse is rejected.")),
+    "min_gain": (tr("Gain for a further material"), tr("In reflectance: by how much it must lower the RMSE.")),
+}
+_IN_REFLECTANCE = ("max_rmse", "min_gain")
+
+
+class MesmaAlgorithm(Algorithm):
+    ID = "mesma"
+    TITLE = tr("Unmix with a library (MESMA)")
+    TAGS = tr("multiple endmember spectral mixture analysis,endmember variability,fraction,abundance,shade,library")
+    HELP = tr(
+        """Lets each pixel pick its own few spectra from a library that has several for each class.
+
+        Every model of one spectrum per class, plus shade, is tried. Among those within the limits the best fit
+        wins, but a further material must lower the RMSE clearly. A pixel that no model fits is nodata.
+
+        The limits on the RMSE are in reflectance from 0 to 1, whatever the raster's units."""
+    )
+
+    def declare(self) -> list[Any]:
+        extra = {"optional": True, "by_default": True}
+        return [
+            parameters.cube(),
+            parameters.spectra("LIBRARY", tr("Library"), tr("Several spectra for each class of material.")),
+            parameters.field(
+                "CLASS_FIELD", tr("Class column"), tr("If empty, spectra of the same name form a class."), "LIBRARY"
+            ),
+            parameters.integer(
+                "MAX_MATERIALS",
+                tr("Most materials in a pixel"),
+                tr("Shade is not counted: 2 tries the two- and three-endmember models."),
+                2,
+                minimum=1,
+                maximum=6,
+            ),
+            parameters.flag(
+                "NORMALIZE_SHADE",
+                tr("Normalise shade"),
+                tr("Divide the fractions by their sum, to get cover. Otherwise shade is the last band."),
+                True,
+            ),
+            *(
+                parameters.number(
+                    key.upper(),
+                    *texts,
+                    getattr(Limits, key),
+                    minimum=0 if key in _IN_REFLECTANCE else None,
+                    advanced=True,
+                )
+                for key, texts in _LIMITS.items()
+            ),
+            parameters.number(
+                "REFLECTANCE_SCALE",
+                tr("Raster value of full reflectance"),
+                tr("After the raster's declared scale. If empty, it is 1, 100 or 10000, as the values suggest."),
+                minimum=0,
+                advanced=True,
+            ),
+            scale_parameter(),
+            *parameters.cube_options(),
+            parameters.raster_output("OUTPUT", tr("Fractions"), tr("A band for each class.")),
+            parameters.raster_output(
+                "OUTPUT_MODELS",
+                tr("Models"),
+                tr("For each class the library row in use, counted from 1; 0 where the class is not in the model."),
+                **extra,
+            ),
+            parameters.raster_output(
+                "OUTPUT_RMSE", tr("Error (RMSE)"), tr("The model's misfit, in the raster's units."), **extra
+            ),
+            parameters.number_output("MEAN_RMSE", tr("Mean RMSE of the modelled pixels")),
+            parameters.number_output("MODELLED_PERCENT", tr("Per cent of the valid pixels that have a model")),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        scene, grid = read_scene(job)
+        library, scene = align(read_spectra(job, "LIBRARY"), scene, scale=job.optional_number("SCALE"))
+        classes, limits = library.classes(job.text("CLASS_FIELD")), _read_limits(job, library)
+        mesma = Mesma(library.values, classes, max_materials=job.integer("MAX_MATERIALS"), limits=limits)
+        normalise = job.flag("NORMALIZE_SHADE")
+
+        names = mesma.classes if normalise else [*mesma.classes, tr("Shade")]
+        fractions = RasterOutput(job, "OUTPUT", grid, Layout(names), styles.fractions)
+        models = RasterOutput(job, "OUTPUT_MODELS", grid, Layout(mesma.classes, np.int32, -1), styles.composite)
+        rmse = RasterOutput(job, "OUTPUT_RMSE", grid, Layout(["RMSE"]), styles.ramp)
+        n_pixels, n_modelled, rmse_total = 0, 0, 0.0
+        with fractions, models, rmse:
+            for part in mesma_blocks(scene, mesma, normalise_shade=normalise):
+                fractions.write(part.window, part.fractions)
+                models.write(part.window, part.models)
+                rmse.write(part.window, part.rmse)
+                n_pixels += part.n_pixels
+                n_modelled += part.n_modelled
+                rmse_total += part.rmse_total
+
+        summary = tr("{:,} of {:,} pixels have a model within the limits.").format(n_modelled, n_pixels)
+        if n_modelled < n_pixels / 2:
+            job.monitor.warn(summary + tr(" Add the missing materials to the library, or widen the limits."))
+        else:
+            job.monitor.info(summary)
+        return {
+            "MEAN_RMSE": rmse_total / n_modelled if n_modelled else None,
+            "MODELLED_PERCENT": 100 * n_modelled / n_pixels,
+        }
+
+
+def _read_limits(job: Job, library: Spectra) -> Limits:
+    """In the raster's units, which the aligned library shares."""
+    full = job.optional_number("REFLECTANCE_SCALE")
+    if full is None:
+        full = full_reflectance(library.values)
+        if full != 1:
+            job.monitor.warn(
+                tr(
+                    "A raster value of {:g} is taken as full reflectance. If it is not, set REFLECTANCE_SCALE."
+                ).format(full)
+            )
+    if full == 0:
+        raise UnmixError(tr("REFLECTANCE_SCALE must be above 0. Leave it empty to have it estimated."))
+    return Limits(**{key: job.number(key.upper()) * (full if key in _IN_REFLECTANCE else 1) for key in _LIMITS})

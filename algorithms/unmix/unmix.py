@@ -1,0 +1,85 @@
+"""Abundances of known spectra."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.alignment import align
+from ...core.unmixing.solver import METHODS
+from ..shared import parameters
+from ..shared.abundances import scale_parameter, write_maps
+from ..shared.algorithm import Algorithm
+from ..shared.cube_input import read_scene
+from ..shared.job import Job
+from ..shared.spectra_input import read_spectra
+from ..shared.translation import tr
+
+
+class Unmix(Algorithm):
+    ID = "unmix"
+    TITLE = tr("Unmix with endmembers")
+    TAGS = tr(
+        "linear spectral unmixing,sma,abundance,fraction,sub-pixel,least squares,fcls,nnls,scls,ucls,uncertainty"
+    )
+    HELP = tr(
+        """Maps how much of each given spectrum is in every pixel. Each method is an exact least-squares solution.
+
+        fcls keeps the fractions non-negative and summing to 1, nnls only non-negative, scls only summing to 1,
+        and ucls leaves them free. scaled solves nnls and divides by the sum, so that shade and slope do not change
+        the fractions.
+
+        Spectra on other wavelengths are resampled to the raster's. To use only some rows, select them."""
+    )
+
+    def declare(self) -> list[Any]:
+        return [
+            parameters.cube(),
+            parameters.spectra("ENDMEMBERS", tr("Endmembers"), tr("The spectra of the pure materials.")),
+            parameters.choice(
+                "METHOD",
+                tr("Method"),
+                tr("fcls suits most scenes; scaled suits those with shade or relief."),
+                METHODS,
+            ),
+            parameters.field(
+                "CLASS_FIELD",
+                tr("Class column"),
+                tr("Spectra of one class are summed into one band. If empty, each spectrum has its own."),
+                "ENDMEMBERS",
+            ),
+            scale_parameter(),
+            *parameters.cube_options(),
+            parameters.raster_output("OUTPUT", tr("Abundances"), tr("A band for each endmember or class.")),
+            parameters.raster_output(
+                "OUTPUT_RMSE",
+                tr("Error (RMSE)"),
+                tr("Each pixel's misfit, in the raster's units."),
+                optional=True,
+                by_default=True,
+            ),
+            parameters.raster_output(
+                "OUTPUT_STDERR",
+                tr("Standard errors"),
+                tr("Of each abundance, from the noise in the residual. Errors in the endmembers are not included."),
+                optional=True,
+            ),
+            parameters.raster_output(
+                "OUTPUT_BRIGHTNESS",
+                tr("Brightness"),
+                tr("For the method scaled: how bright each pixel is beside its mixture of the endmembers."),
+                optional=True,
+            ),
+            parameters.number_output("MEAN_RMSE", tr("Mean RMSE")),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        scene, grid = read_scene(job)
+        method, class_field = job.choice("METHOD"), job.text("CLASS_FIELD")
+        endmembers = read_spectra(job, "ENDMEMBERS")
+        classes = endmembers.classes(class_field) if class_field else None
+        endmembers, scene = align(
+            endmembers, scene, scale=job.optional_number("SCALE"), any_scale=method == "scaled"
+        )
+        if job.outputs.wanted("OUTPUT_BRIGHTNESS") and method != "scaled":
+            job.monitor.warn(tr("Only the method scaled has a brightness, so that output is not written."))
+        return {"MEAN_RMSE": write_maps(job, scene, grid, endmembers, method, classes).mean_rmse}
