@@ -7,10 +7,7 @@ from typing import Any
 from ...core.engine.scene import Scene
 from ...core.extraction.fca import fca
 from ...core.extraction.result import Extraction
-from ...core.extraction.simplex import STARTS
-from ...core.reduction import REDUCTIONS
-from ...formats.rasters.grid import Grid
-from ..shared import parameters
+from ..shared import extractor_options
 from ..shared.extractor import ExtractorAlgorithm
 from ..shared.job import Job
 from ..shared.translation import tr
@@ -30,34 +27,7 @@ class Fca(ExtractorAlgorithm):
     )
 
     def options(self) -> list[Any]:
-        return [
-            parameters.choice(
-                "REDUCTION", tr("Reduction"), tr("How bands are reduced."), REDUCTIONS, advanced=True
-            ),
-            parameters.choice(
-                "START",
-                tr("First simplex"),
-                tr("deterministic: grown greedily. random: drawn from the seed, as in the paper."),
-                STARTS,
-                advanced=True,
-            ),
-            parameters.seed(),
-            parameters.integer(
-                "RESTARTS",
-                tr("Restarts"),
-                tr("Random starts to try; the best is kept."),
-                1,
-                minimum=1,
-                advanced=True,
-            ),
-        ]
+        return [extractor_options.reduction(), *extractor_options.start()]
 
-    def extract(self, job: Job, scene: Scene, grid: Grid, count: int) -> Extraction:
-        return fca(
-            scene,
-            count,
-            reduction=job.choice("REDUCTION"),
-            start=job.choice("START"),
-            seed=job.integer("SEED"),
-            restarts=job.integer("RESTARTS"),
-        )
+    def extract(self, job: Job, scene: Scene, count: int) -> Extraction:
+        return fca(scene, count, reduction=job.choice("REDUCTION"), **extractor_options.read_start(job))

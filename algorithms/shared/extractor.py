@@ -2,28 +2,37 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, ClassVar
 
 from ...core.engine.scene import Scene
-from ...core.extraction.result import Extraction
+from ...core.extraction.result import Extraction, Purity
 from ...core.material_count import estimate_count
 from ...formats.rasters.grid import Grid
-from . import parameters
+from ...formats.rasters.writer import Layout
+from . import parameters, styles
 from .algorithm import Algorithm
 from .cube_input import read_scene
 from .job import Job
+from .raster_output import RasterOutput
 from .table_output import write_spectra
 from .translation import tr
 
 
 class ExtractorAlgorithm(Algorithm):
-    """A subclass declares its own `options` and calls its method in `extract`."""
+    """A subclass declares its own `options` and calls its method in `extract`.
+
+    Attributes
+    ----------
+    PASSES : how often the method usually reads the cube, for the progress bar.
+    """
+
+    PASSES: ClassVar[int] = 2
 
     def options(self) -> list[Any]:
         """The method's own parameters and outputs."""
         return []
 
-    def extract(self, job: Job, scene: Scene, grid: Grid, count: int) -> Extraction:
+    def extract(self, job: Job, scene: Scene, count: int) -> Extraction:
         raise NotImplementedError
 
     def declare(self) -> list[Any]:
@@ -46,10 +55,19 @@ class ExtractorAlgorithm(Algorithm):
 
     def execute(self, job: Job) -> dict[str, Any]:
         count = job.optional_integer("COUNT")
-        job.expect_passes(2 if count else 3)
+        with_purity = job.outputs.wanted("OUTPUT_PURITY")
+        job.expect_passes(self.PASSES + (count is None) + with_purity)
         scene, grid = read_scene(job)
-        found = self.extract(job, scene, grid, count or estimate_count(scene))
+        found = self.extract(job, scene, count or estimate_count(scene))
         if job.choice("SPECTRA") == "denoised":
             found = found.denoised(scene)
         write_spectra(job, "OUTPUT", grid.locate(found.to_spectra(scene, self.ID)))
+        if with_purity and found.purity is not None:
+            _write_purity(job, scene, grid, found.purity)
         return {"COUNT": len(found.endmembers)}
+
+
+def _write_purity(job: Job, scene: Scene, grid: Grid, purity: Purity) -> None:
+    with RasterOutput(job, "OUTPUT_PURITY", grid, Layout([tr("Pixel purity index")]), styles.ramp) as output:
+        for window, planes in scene.map(purity.of_block, "Writing the purity"):
+            output.write(window, planes)

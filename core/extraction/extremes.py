@@ -13,7 +13,7 @@ from ..engine.scene import Scene
 from ..errors import UnmixError
 from ..reduction import fit_reduction, whitened
 from .fca import maximise_volume
-from .result import Extraction, Purity, check_count
+from .result import Purity, check_count
 from .simplex import Simplex, grow, independent, squared_lengths
 
 MAX_DIRECTIONS = 1_000_000
@@ -43,20 +43,18 @@ def tally(votes: IntArray) -> Purity:
     return Purity(*np.unique(votes, return_counts=True))
 
 
-def choose_by_volume(scene: Scene, cloud: Cloud, purity: Purity, n_endmembers: int) -> Extraction:
+def choose_by_volume(cloud: Cloud, purity: Purity, n_endmembers: int) -> Simplex:
     """The candidates that span the largest simplex. The highest counts would crowd at one vertex."""
     points = cloud.take(purity.pixels)
     candidates = Cloud.of(points[:, : n_endmembers - 1], purity.pixels, cloud.engine)
     simplex = independent(grow(candidates, n_endmembers))
     if len(simplex.pixels) == n_endmembers:
-        simplex = maximise_volume(candidates, simplex)
-    else:
-        scene.monitor.warn(
-            f"The extreme pixels give only {len(simplex.pixels)} of {n_endmembers} endmembers. The others are the "
-            "pixels farthest from those. Use more directions, or ask for fewer endmembers."
-        )
-        simplex = grow(cloud, n_endmembers, Simplex(simplex.pixels, cloud.take(simplex.pixels)))
-    return Extraction(scene.pixels_at(simplex.pixels), simplex.pixels, purity)
+        return maximise_volume(candidates, simplex)
+    cloud.engine.monitor.warn(
+        f"The extreme pixels give only {len(simplex.pixels)} of {n_endmembers} endmembers. The others are the "
+        "pixels farthest from those. Use more directions, or ask for fewer endmembers."
+    )
+    return grow(cloud, n_endmembers, Simplex(simplex.pixels, cloud.take(simplex.pixels)))
 
 
 class _Leaders:

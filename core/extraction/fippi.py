@@ -29,7 +29,6 @@ def fippi(scene: Scene, n_endmembers: int, *, reduction: str = "mnf", keep_all: 
         new = np.setdiff1d(votes[-1], known)
         known = np.union1d(known, new)
     purity = Purity(known, tally(np.concatenate(votes)).at(known))
-    if not keep_all:
-        return choose_by_volume(scene, cloud, purity, n_endmembers)
-    pixels = known[np.argsort(-purity.counts, kind="stable")]
-    return Extraction(scene.pixels_at(pixels), pixels, purity)
+    if keep_all:
+        return Extraction.of_pixels(scene, known[np.argsort(-purity.counts, kind="stable")], purity)
+    return Extraction.of_pixels(scene, choose_by_volume(cloud, purity, n_endmembers).pixels, purity)

@@ -45,6 +45,9 @@ class Farthest(NamedTuple):
     def first(self) -> Pick:
         return Pick(int(self.pixels[0]), float(self.scores[0]), self.spectra[0])
 
+    def take(self, rows: IntArray) -> Farthest:
+        return Farthest(self.pixels[rows], self.scores[rows], self.spectra[rows])
+
 
 Ask = Callable[[Array], Farthest]
 
@@ -127,7 +130,7 @@ class _Oracle:
     def _answer(self, found: Farthest) -> Farthest:
         [first] = _Ranking(1, self._ranking.roundoff).rows(found.pixels, found.scores)
         rows = _Ranking(self._depth, self._ranking.roundoff).rows(found.pixels, found.scores)
-        return Farthest(*(column[np.append(first, rows[rows != first])] for column in found))
+        return found.take(np.append(first, rows[rows != first]))
 
 
 @dataclass(frozen=True)
@@ -148,9 +151,8 @@ class _Ranking:
         return np.concatenate([clear, tied[np.argsort(index[tied])[: self.count - len(clear)]]])
 
     def merge(self, one: Farthest, other: Farthest) -> Farthest:
-        both = Farthest(*map(np.concatenate, zip(one, other)))
-        rows = self.rows(both.pixels, both.scores)
-        return Farthest(*(column[rows] for column in both))
+        both = Farthest._make(map(np.concatenate, zip(one, other)))
+        return both.take(self.rows(both.pixels, both.scores))
 
 
 def _split(basis: Array, pixels: Array) -> tuple[Array, Array]:

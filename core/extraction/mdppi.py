@@ -48,7 +48,8 @@ def mdppi(
         np.column_stack([-references, np.ones(n_references)]),
         lambda points: np.column_stack([points, squared_lengths(points) / (2 * rho)]),
     )
-    return choose_by_volume(scene, cloud, tally(votes), n_endmembers)
+    purity = tally(votes)
+    return Extraction.of_pixels(scene, choose_by_volume(cloud, purity, n_endmembers).pixels, purity)
 
 
 def sphere_points(count: int, n_dims: int) -> Array:

@@ -138,8 +138,8 @@ def _lowest(cloud: Cloud, facets: Array, count: int) -> list[_Pixels]:
     parts = cloud.map(of_chunk)
     lowest = next(parts)
     for part in parts:
-        for row, both in enumerate(zip(lowest, part)):
-            index, points = map(np.concatenate, zip(*both))
+        for row, (index, points) in enumerate(part):
+            index, points = np.append(lowest[row][0], index), np.vstack([lowest[row][1], points])
             kept = _lowest_rows(index, points @ facets[row], count)
             lowest[row] = index[kept], points[kept]
     return lowest

@@ -47,8 +47,9 @@ def _search(n_vertices: int, mean: Array, first: Simplex | None, ask: Ask) -> Si
 
 
 def _distance(facet: Array, point: Array) -> float:
-    edges = np.vstack([facet[1:], point]) - facet[0]
-    return float(abs(np.linalg.qr(edges.T, mode="r")[-1, -1]))
+    along = np.linalg.qr((facet[1:] - facet[0]).T)[0]
+    offset = point - facet[0]
+    return float(np.linalg.norm(offset - along @ (offset @ along)))
 
 
 def _draw(scene: Scene, count: int, seed: int) -> Simplex:

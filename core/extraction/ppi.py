@@ -7,7 +7,7 @@ import numpy as np
 from ..engine.scene import Scene
 from .extremes import choose_by_volume, extremes, purity_cloud, tally
 from .result import Extraction
-from .simplex import log_volume, seeds
+from .simplex import largest, seeds
 
 
 def ppi(
@@ -32,11 +32,10 @@ def ppi(
     """
     attempts = seeds(seed, restarts)
     cloud = purity_cloud(scene, n_endmembers, n_directions, reduction, whiten)
-
-    def run(attempt: int) -> Extraction:
+    runs = []
+    for attempt in attempts:
         directions = np.random.default_rng(attempt).standard_normal((n_directions, cloud.n_dims))
-        votes = extremes(cloud, np.vstack([directions, -directions]))
-        return choose_by_volume(scene, cloud, tally(votes), n_endmembers)
-
-    # Rounded, so that the same pixels in another order count as equal and the first run wins.
-    return max(map(run, attempts), key=lambda found: round(log_volume(cloud.take(found.pixels)), 6))
+        purity = tally(extremes(cloud, np.vstack([directions, -directions])))
+        runs.append((choose_by_volume(cloud, purity, n_endmembers), purity))
+    best = largest(simplex for simplex, _ in runs)
+    return Extraction.of_pixels(scene, best.pixels, next(purity for simplex, purity in runs if simplex is best))

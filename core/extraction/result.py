@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Array, IntArray
+from ..engine.blocks import Block, Window
 from ..engine.scene import Scene
 from ..errors import UnmixError
 from ..limits import MAX_ENDMEMBERS
@@ -26,6 +29,10 @@ class Purity:
         rows = np.searchsorted(self.pixels, pixels).clip(max=len(self.pixels) - 1)
         return np.where(self.pixels[rows] == pixels, self.counts[rows], 0)
 
+    def of_block(self, block: Block) -> tuple[Window, NDArray[Any]]:
+        """The counts as a map, (1, height, width), NaN where a pixel is invalid."""
+        return block.window, block.planes(self.at(block.index))
+
 
 @dataclass(frozen=True, eq=False)
 class Extraction:
@@ -43,8 +50,8 @@ class Extraction:
     purity: Purity | None = None
 
     @classmethod
-    def of_pixels(cls, scene: Scene, pixels: IntArray) -> Extraction:
-        return cls(scene.pixels_at(pixels), pixels)
+    def of_pixels(cls, scene: Scene, pixels: IntArray, purity: Purity | None = None) -> Extraction:
+        return cls(scene.pixels_at(pixels), pixels, purity)
 
     def denoised(self, scene: Scene) -> Extraction:
         """With each spectrum projected on the scene's signal subspace."""

@@ -70,7 +70,9 @@ def vertex_components(cloud: Cloud, n_vertices: int, seed: int) -> Simplex:
         direction = random.standard_normal(n_vertices)
         direction -= basis @ (direction @ basis)
         picks.append(
-            cloud.argmax(partial(_magnitude, direction[: cloud.n_dims], direction[cloud.n_dims :] @ constant))
+            cloud.argmax(
+                partial(_magnitude, direction[: cloud.n_dims], float(direction[cloud.n_dims :] @ constant))
+            )
         )
         known = np.array([np.append(pick.point, constant) for pick in picks])
     return Simplex(np.array([pick.pixel for pick in picks]), np.array([pick.point for pick in picks]))

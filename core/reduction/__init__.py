@@ -4,6 +4,7 @@ linear         what a reduction is; PCA
 noise_fraction MNF, and noise from neighbours
 independent    ICA
 methods        a reduction by its name
+components     the components as maps; the table of eigenvalues
 """
 
 from .linear import Reduction, affine_rank, denoise, eigenpairs, linear_rank, pca, whitened, with_fixed_signs

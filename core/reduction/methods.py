@@ -30,11 +30,11 @@ def fit_reduction(
         raise UnmixError(
             f"{len(scene.bands)} usable bands give from 1 to {len(scene.bands)} components, not {n_components}."
         )
-    if method == "pca":
-        return pca(scene.moments, n_components)
     rank = affine_rank(scene.moments)
     if rank == 0:
         raise UnmixError("All valid pixels have the same spectrum, so there are no components to find.")
+    if method == "pca":
+        return pca(scene.moments, n_components)
     if method == "mnf":
         covariance = regression_noise(scene.moments) if noise == "regression" else neighbour_noise(scene)
         return mnf(scene.moments, covariance, n_components)

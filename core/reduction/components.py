@@ -1,0 +1,32 @@
+"""A scene's components as maps, and how much each holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Array
+from ..engine.blocks import Block, Window
+from ..engine.scene import Scene
+from .linear import Reduction
+
+
+def component_maps(scene: Scene, reduction: Reduction) -> Iterator[tuple[Window, NDArray[Any]]]:
+    """One pass: each window with its components as (n_components, height, width), NaN where a pixel is invalid."""
+    return scene.map(partial(_planes, reduction), "Writing the components")
+
+
+def eigenvalue_table(reduction: Reduction) -> Array:
+    """A row for each eigenvalue: itself, its share of their sum, and the share of it and all before it."""
+    # Rounding leaves the eigenvalues of dependent bands just below zero.
+    values = np.maximum(reduction.eigenvalues, 0)
+    shares = values / values.sum()
+    return np.column_stack([values, shares, np.cumsum(shares).clip(max=1)])
+
+
+def _planes(reduction: Reduction, block: Block) -> tuple[Window, NDArray[Any]]:
+    return block.window, block.planes(block.apply(lambda pixels: reduction(pixels).astype(np.float32)))
