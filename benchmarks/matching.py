@@ -30,14 +30,17 @@ def match(endmembers: Spectra, library: Spectra, metric: str) -> Spectra:
 def main() -> None:
     warnings.simplefilter("ignore", UnmixWarning)
     library = read_library(real_data("libraries/usgs/s07_AV95_envi.sli"))
+    # Of the file's 3,139 records, some are error bars and some cover too few bands. Twice over, more are compared.
+    library = library.take(np.tile(np.arange(len(library)), 2))
     minerals = read_library(real_data("libraries/usgs/minerals_18.csv"))
     # On bands of their own, so that the whole library has to be resampled.
     bands = Bands.numbered(224, np.linspace(400, 2480, 224))
     endmembers = replace(minerals, values=resample(minerals.values, minerals.bands, bands), bands=bands)
+    compared = len(Matcher(library, bands, Monitor()).library)
     for metric in METRICS:
         seconds = best_time(partial(match, endmembers, library, metric))
         verdict = "met" if seconds < TARGET_SECONDS else "MISSED"
-        work = f"Match {len(endmembers)} spectra against {len(library):,} by {metric}"
+        work = f"Match {len(endmembers)} spectra against {compared:,} by {metric}"
         print(f"{work:<58} {seconds:8.3f} s   (target under {TARGET_SECONDS:g} s: {verdict})", flush=True)
 
     # Spectral Python takes neither missing values nor bands out of order.

@@ -8,8 +8,11 @@ from __future__ import annotations
 
 import os
 import time
+import warnings
 
 from experiments import cuprite, fca_noise, fca_time, mdppi, wetland
+
+from unmixkit.core.errors import UnmixWarning
 
 EXPERIMENTS = {
     "time": fca_time.run,
@@ -24,6 +27,8 @@ def main() -> None:
     chosen = os.environ.get("UNMIXKIT_EXPERIMENTS", ",".join(EXPERIMENTS)).split(",")
     if not set(chosen) <= set(EXPERIMENTS):
         raise SystemExit(f"UNMIXKIT_EXPERIMENTS must name some of: {', '.join(EXPERIMENTS)}.")
+    # The tables count what the methods warn of, such as negative spectra.
+    warnings.simplefilter("ignore", UnmixWarning)
     for name in chosen:
         started = time.perf_counter()
         EXPERIMENTS[name]()

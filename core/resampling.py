@@ -46,7 +46,7 @@ def resample(values: Array, source: Bands, target: Bands) -> Array:
     for row, pattern in enumerate(np.packbits(present, axis=1)):
         groups.setdefault(pattern.tobytes(), []).append(row)
     resampled = np.full((len(values), len(target)), np.nan)
-    for rows in groups.values():
+    for rows in map(np.array, groups.values()):
         checkpoint()
         samples = np.flatnonzero(present[rows[0]])
         if len(samples):
@@ -114,7 +114,7 @@ def _weights(sampled: Array, centres: Array, widths: Array, declared: Array | No
     # A laboratory spectrum at every nm meets round band centres without having been measured in those bands.
     finer = np.mean((2.5 * steps < widths) & ((steps <= 2) | (declared is not None))) > 0.5
     same = np.abs(grid[nearest] - centres) <= SAME_WAVELENGTH
-    if not finer and same.sum() >= min(len(centres), np.ptp(nearest) + 1) / 2:
+    if not finer and same.sum() >= min(len(centres), int(np.ptp(nearest)) + 1) / 2:
         centres, reach = np.where(same, grid[nearest], centres), np.where(same, 0, reach)
 
     half = int(np.clip(np.max(2 * reach / steps), 16, 1000))

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core.evaluation.comparison import DEFAULT_METHODS, Outcome, compare_methods, recommend
+from ...core.evaluation.comparison import DEFAULT_METHODS, Outcome, compare_methods
+from ...core.evaluation.recommendation import recommend
 from ...core.extraction.catalogue import EXTRACTORS
 from ...core.material_count import estimate_count
 from ..shared import parameters

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from dataclasses import replace
 from functools import partial
 
@@ -14,7 +13,6 @@ from unmixkit.core.counting import hfc
 from unmixkit.core.engine.blas import single_threaded_blas
 from unmixkit.core.engine.monitor import Monitor
 from unmixkit.core.engine.scene import Scene
-from unmixkit.core.errors import UnmixWarning
 from unmixkit.core.evaluation.matching import Matcher, Rule
 from unmixkit.core.ranges import within
 from unmixkit.core.simulation import Simulation
@@ -60,12 +58,12 @@ def tables(scene: Scene) -> tuple[str, str]:
     )
     minerals = sorted({name.split("_")[0] for name in references().names} | {"Quartz"})
     usgs = read_library(real_data("libraries/usgs/s07_AV95_envi.sli"))
-    usgs = usgs.with_attributes(mineral=[name.split()[0] for name in usgs.names])
-    usgs = usgs.take(np.isin(usgs.attributes["mineral"], minerals))
+    # The library shortens names, as in “Kaolin_Smect”.
+    by_start = {mineral[:6]: mineral for mineral in minerals}
+    usgs = usgs.take([row for row, name in enumerate(usgs.names) if name[:6] in by_start])
+    usgs = usgs.with_attributes(mineral=[by_start[name[:6]] for name in usgs.names])
     bands = _with_wavelengths(scene.bands)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UnmixWarning)  # The library's spectra from 1.1 µm on are left out.
-        matcher = Matcher(usgs, bands, Monitor(), class_field="mineral", rule=Rule("sam_sff"))
+    matcher = Matcher(usgs, bands, Monitor(), class_field="mineral", rule=Rule("sam_sff"))
 
     times, scores, best = [], [], []
     for method in FCA_PAPER_METHODS.values():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
@@ -98,7 +98,7 @@ class Outcome:
 
     @property
     def best_run(self) -> Run:
-        return min(self.runs, key=lambda run: _rank(run.impossible, run.valid_count, run.rmse_fcls))
+        return min(self.runs, key=lambda run: rank(run.impossible, run.valid_count, run.rmse_fcls))
 
 
 def compare_methods(
@@ -154,68 +154,28 @@ def compare_methods(
     return outcomes
 
 
-def recommend(outcomes: Sequence[Outcome]) -> tuple[Outcome, str]:
-    """The method that suits the scene, and why.
+def rank(impossible: bool, valid_count: float, rmse: float) -> tuple[bool, float, float]:
+    """What runs and methods are sorted by, best first."""
+    return impossible, -valid_count, rounded(rmse)
 
-    Methods that make up negative spectra come last. Then the most meaningful classes win, and among equals
-    the lowest error under FCLS. A random method counts with its mean over the repeats. Among methods that
-    do equally well the first wins: time would make the answer vary from run to run.
-    """
-    ranked = sorted(
-        (outcome for outcome in outcomes if outcome.runs),
-        key=lambda each: _rank(each.mean("impossible") > 0, each.mean("valid_count"), each.mean("rmse_fcls")),
-    )
-    best, *others = ranked
-    valid, error, run = best.mean("valid_count"), best.mean("rmse_fcls"), best.best_run
-    if not others:
-        return best, f"{best.title} is the only method that gave a result."
-    closer = [each for each in others if _rounded(each.mean("rmse_fcls")) < _rounded(error)]
-    impossible = [each for each in others if each.mean("impossible") > 0 and not best.mean("impossible")]
-    rivals = [each for each in others if each not in impossible]
-    equals = [each for each in rivals if each.mean("valid_count") == valid]
 
-    reasons = []
-    if valid:
-        most = "as many as any other method" if equals else "more than any other method"
-        reasons.append(
-            f"{best.title} finds {valid:.3g} of the library's classes"
-            + (" on average" if len(best.runs) > 1 else "")
-            + (f", {most}" if rivals else "")
-            + (" with physically possible spectra." if rivals and impossible else ".")
-        )
-        if equals:
-            reasons.append(f"Of those, it reconstructs the image best (mean RMSE {error:.3g} under FCLS).")
-    else:
-        among = " of the methods whose spectra are physically possible" if impossible else ""
-        reasons.append(f"{best.title} reconstructs the image best{among} (mean RMSE {error:.3g} under FCLS).")
-    same = [each for each in equals if _rounded(each.mean("rmse_fcls")) == _rounded(error)]
-    if same:
-        reasons.append(f"Equally good: {_titles(same)}.")
-    if impossible:
-        reasons.append(f"Set aside for negative spectra, which no material has: {_titles(impossible)}.")
-    if any(each in rivals for each in closer):
-        reasons.append(f"A lower error, but fewer classes: {_titles([e for e in closer if e in rivals])}.")
-    if best.mean("impossible"):
-        reasons.append("Every method gave negative spectra. Try one that picks pixels, such as FCA.")
-    if not valid:
-        reasons.append(
-            "A low error does not make endmembers real materials"
-            + (": give a library to test that." if run.matching is None else ", and none matched the library.")
-        )
-    return best, " ".join(reasons)
+def rounded(rmse: float) -> float:
+    """So that rounding, which varies with the blocks, picks no winner."""
+    return float(f"{rmse:.6g}")
 
 
 class _Signed(Monitor):
-    """Passes on what a method says under that method's name."""
+    """Passes on what a method says under its name, and once: repeats differ only in their numbers."""
 
     def __init__(self, outer: Monitor, title: str) -> None:
         self._outer, self._title = outer, title
+        self._said: set[str] = set()
 
     def info(self, message: str) -> None:
-        self._outer.info(f"{self._title}: {message}")
+        self._say(self._outer.info, message)
 
     def warn(self, message: str) -> None:
-        self._outer.warn(f"{self._title}: {message}")
+        self._say(self._outer.warn, message)
 
     def begin_pass(self, label: str) -> None:
         self._outer.begin_pass(label)
@@ -226,18 +186,11 @@ class _Signed(Monitor):
     def cancelled(self) -> bool:
         return self._outer.cancelled()
 
-
-def _rank(impossible: bool, valid_count: float, rmse: float) -> tuple[bool, float, float]:
-    return impossible, -valid_count, _rounded(rmse)
-
-
-def _rounded(rmse: float) -> float:
-    """So that rounding, which varies with the blocks, picks no winner."""
-    return float(f"{rmse:.6g}")
-
-
-def _titles(outcomes: Sequence[Outcome]) -> str:
-    return ", ".join(outcome.title for outcome in outcomes)
+    def _say(self, channel: Callable[[str], None], message: str) -> None:
+        letters = "".join(filter(str.isalpha, message))
+        if letters not in self._said:
+            self._said.add(letters)
+            channel(f"{self._title}: {message}")
 
 
 def _identity(endmembers: Spectra) -> frozenset[bytes]:

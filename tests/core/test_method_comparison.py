@@ -8,8 +8,9 @@ from unmixkit.core.engine.monitor import Monitor
 from unmixkit.core.engine.runner import Engine
 from unmixkit.core.engine.scene import Scene
 from unmixkit.core.errors import Cancelled, UnmixError, UnmixWarning
-from unmixkit.core.evaluation.comparison import compare_methods, recommend
+from unmixkit.core.evaluation.comparison import compare_methods
 from unmixkit.core.evaluation.matching import Matcher
+from unmixkit.core.evaluation.recommendation import recommend
 from unmixkit.core.extraction.catalogue import EXTRACTORS, Extractor
 from unmixkit.core.extraction.result import Extraction
 from unmixkit.core.simulation import Simulation, synthetic_spectra
@@ -100,6 +101,16 @@ def test_a_failure_loses_no_other_method(error):
     assert recommend(outcomes)[0].method == "fca"
     with pytest.warns(UnmixWarning), pytest.raises(UnmixError, match="Every method failed"):
         compare_methods(scene(), 3, {"broken": methods["broken"]})
+
+
+def test_a_method_warns_once_and_under_its_name():
+    def grumbling(scene, count, seed):
+        scene.monitor.warn(f"Seed {seed} is unlucky.")
+        return any_pixels(scene, count, seed)
+
+    with pytest.warns(UnmixWarning) as caught:
+        compare_methods(scene(), 3, {"any": Extractor(grumbling, "Any", random=True)})
+    assert [str(warning.message) for warning in caught] == ["Any: Seed 0 is unlucky."]
 
 
 def test_cancelling_is_no_failure():

@@ -15,8 +15,7 @@ from .markup import Markup, tag
 INK = "#52606d"
 GRID = "#e4e7eb"
 LINE_HEIGHT = 18
-_CHARACTER_WIDTH = 6.9
-_LONGEST_LABEL = 42
+_CHARACTER_WIDTH = 7.1
 
 
 class Axis(NamedTuple):
@@ -57,14 +56,14 @@ class Axis(NamedTuple):
             values = np.outer(10.0 ** np.arange(math.floor(self.low), self.high), (1, 2, 5)).ravel()
             values = values[(values >= 10**self.low) & (values <= 10**self.high)]
         else:
-            values = 10 ** _round_values(self.low, self.high, 1.5 * most, 1)
+            values = np.power(10.0, _round_values(self.low, self.high, 1.5 * most, 1))
         return [(float(self(value)), f"{value + 0:g}".replace("-", "−")) for value in values]
 
 
 def frame(x: Axis, y: Axis, x_label: str, y_label: str, *, whole_x: bool = False) -> list[Markup]:
     """Grid lines, tick labels and titles around the area that two axes span."""
     parts = []
-    for place, text in y.ticks(42):
+    for place, text in y.ticks(34):
         parts += [line(x.start, place, x.end, place, GRID), label(text, x.start - 6, place + 4, "end")]
     for place, text in x.ticks(60, whole=whole_x):
         parts += [line(place, y.start, place, y.start + 4, INK), label(text, place, y.start + 17)]
@@ -81,10 +80,11 @@ def legend(entries: Sequence[tuple[str, Markup]], left: float, top: float, width
     """Names behind samples drawn in a box of 20 × 12, wrapped to the width; and the height that takes."""
     parts, across, down = [], left, top
     for name, sample in entries:
-        room = 38 + text_width(shortened(name))
+        text = shortened(name, width - left - 25)
+        room = 42 + text_width(text)
         if across > left and across + room > width:
             across, down = left, down + LINE_HEIGHT
-        parts.append(tag("g", sample, label(name, 25, 10, "start"), transform=f"translate({across:.0f} {down:g})"))
+        parts.append(tag("g", sample, label(text, 25, 10, "start"), transform=f"translate({across:.0f} {down:g})"))
         across += room
     return tag("g", *parts), (down - top + LINE_HEIGHT if entries else 0)
 
@@ -112,11 +112,13 @@ def line(x1: float, y1: float, x2: float, y2: float, colour: str) -> Markup:
 
 
 def label(text: str, x: float, y: float, anchor: str = "middle", **style: object) -> Markup:
-    return tag("text", shortened(text), x=x, y=y, text_anchor=anchor, **style)
+    return tag("text", text, x=x, y=y, text_anchor=anchor, **style)
 
 
-def shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+def shortened(text: str, room: float) -> str:
+    """As much of the text as fits into this many pixels."""
+    width = text_width(text)
+    return text if width <= room else text[: int(len(text) * room / width) - 1] + "…"
 
 
 def text_width(text: str) -> float:

@@ -104,7 +104,8 @@ def scatter_plot(
 
 def bar_chart(bars: Sequence[Bar], value_label: str, *, width: int = HALF[0]) -> Markup:
     """Level bars from zero, each with its value written at the end."""
-    left = 12 + max(text_width(shortened(bar.name)) for bar in bars)
+    names = [shortened(bar.name, width / 3) for bar in bars]
+    left = 14 + max(map(text_width, names))
     ends = [max(bar.spread or (bar.value,)) for bar in bars]
     x = Axis.around([ends, [0]], left, width - 60)._replace(low=0)
     bottom = _TOP + _BAR_STEP * len(bars)
@@ -113,7 +114,7 @@ def bar_chart(bars: Sequence[Bar], value_label: str, *, width: int = HALF[0]) ->
         parts += [line(place, _TOP, place, bottom, GRID), label(text, place, bottom + 15)]
     for row, (bar, end) in enumerate(zip(bars, ends)):
         middle = _TOP + _BAR_STEP * (row + 0.5)
-        parts.append(label(bar.name, left - 8, middle + 4, "end"))
+        parts.append(label(names[row], left - 8, middle + 4, "end"))
         if np.isfinite(bar.value):
             length = float(x(bar.value)) - left
             parts.append(tag("rect", x=left, y=middle - 8, width=length, height=16, fill=bar.colour))

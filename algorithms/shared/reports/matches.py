@@ -9,7 +9,7 @@ from ..job import Job
 from ..palette import material_colour
 from ..translation import tr
 from .charts import THIRD
-from .markup import Markup, number, swatch
+from .markup import Markup, swatch
 from .page import Page, figure
 from .sections import MAX_PANELS, describe_bands, finish, note_omitted, source_name, spectra_chart, spectrum_line
 
@@ -48,7 +48,7 @@ def add_matches(page: Page, matching: Matching, heading: str) -> None:
             "closer than {:g} and the second is at least {:g} times as far."
         ).format(METRICS[matching.rule.metric].title, max_distance, min_ratio),
     )
-    names = [swatch(material_colour(row), name) for row, name in enumerate(matching.names())]
+    names = [swatch(material_colour(row), name) for row, name in enumerate(matching.endmembers.names)]
     verdicts = [
         _verdict(match, max_distance) + (tr("; has negative values") if negative else "")
         for match, negative in zip(matching.matches, has_negative(matching.endmembers.values))
@@ -80,8 +80,8 @@ def add_matches(page: Page, matching: Matching, heading: str) -> None:
         tr("The nearest library spectrum is dashed, and scaled to the endmember: brightness is not compared.")
     )
     panels = (
-        figure(_overlay(matching, row), name, f"{verdict} · {number(match.distance)}")
-        for row, (name, match, verdict) in enumerate(zip(names[:MAX_PANELS], matching.matches, verdicts))
+        figure(_overlay(matching, row), swatch(material_colour(row), name), verdict)
+        for row, (name, verdict) in enumerate(zip(matching.names()[:MAX_PANELS], verdicts))
     )
     page.figures(panels, columns=3)
     note_omitted(page, len(names))

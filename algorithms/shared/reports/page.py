@@ -31,6 +31,7 @@ p.warning { background: #fdf5e6; border-color: #e69f00 }
 table { border-collapse: collapse; font-size: 14px }
 th, td { padding: 5px 11px; text-align: left; border-bottom: 1px solid #e4e7eb; vertical-align: top }
 th { border-bottom: 2px solid #9aa5b1; vertical-align: bottom; font-size: 13px }
+td:first-child { min-width: 8em }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 td.number, .unbroken { white-space: nowrap }
 tr.chosen { background: #eef5fb; font-weight: 600 }
