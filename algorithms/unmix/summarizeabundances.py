@@ -34,7 +34,8 @@ class SummarizeAbundances(Algorithm):
         Each pixel adds its abundance times its area on the ellipsoid, so any CRS will do. A pixel on a polygon's
         border counts with the share that lies inside. Polygons may overlap.
 
-        Per cent are of the ground that has data."""
+        Per cent are of the ground that has data. Where the noise is strong, fractions that cannot be negative
+        overstate materials that are mostly absent; those of the method scls give unbiased areas."""
     )
 
     def declare(self) -> list[Any]:

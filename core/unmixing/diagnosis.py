@@ -111,7 +111,7 @@ def _dependence(
         raise UnmixError(f"{cause} Remove some of these rows, or use fcls or nnls.")
     return [
         f"{cause} The fit is the best there is, but very different abundances would fit as well. Remove some "
-        "of these rows, sum them by a class field, or use MESMA."
+        "of these rows, trust only their sum, or use MESMA."
     ]
 
 

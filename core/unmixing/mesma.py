@@ -20,6 +20,7 @@ from ..engine.blocks import Block, Window
 from ..engine.monitor import checkpoint
 from ..engine.scene import Scene
 from ..errors import UnmixError
+from ..limits import MAX_ENDMEMBERS
 from .diagnosis import black_spectra, name_rows, require_spectra
 from .passes import Planes
 
@@ -191,11 +192,11 @@ def _require_few_models(groups: list[list[int]], largest: int) -> None:
     for group in groups:
         for size in range(largest, 0, -1):
             counts[size] += counts[size - 1] * len(group)
-    if sum(counts[1:]) > _MAX_MODELS or counts[1] > _MAX_SPECTRA:
+    if sum(counts[1:]) > _MAX_MODELS or counts[1] > _MAX_SPECTRA or len(groups) > MAX_ENDMEMBERS:
         raise UnmixError(
             f"{counts[1]:,} spectra in {len(groups):,} classes make {sum(counts[1:]):,} models of up to {largest} "
-            f"materials. The limits are {_MAX_SPECTRA:,} spectra and {_MAX_MODELS:,} models. Select fewer spectra, "
-            "group them by a class column, or allow fewer materials in a pixel."
+            f"materials. The limits are {_MAX_SPECTRA:,} spectra, {MAX_ENDMEMBERS} classes and {_MAX_MODELS:,} "
+            "models. Select fewer spectra, group them by a class column, or allow fewer materials in a pixel."
         )
 
 

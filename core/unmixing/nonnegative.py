@@ -21,7 +21,7 @@ _ABUNDANCE_ROUNDING = 1e-11
 _EIGENVALUE_TO_PIVOT = 2e-8
 _EIGENVALUE_TO_TABULATE = 1e-6
 
-_MAX_ENDMEMBERS_TO_TABULATE = 12
+_MAX_ENDMEMBERS_TO_TABULATE = 11
 _BATCH_VALUES = 2**19
 _SWEEP_VALUES = 3 * 2**14
 _PENALTY = 0.22
@@ -88,7 +88,8 @@ class NonNegative:
             values = solve(products, support)
             abundances[rows if exchange else slice(None)] = values * support
             suspects = any_in_row(values < 0).nonzero()[0]
-            values, support, products = (each.take(suspects, axis=0) for each in (values, support, products))
+            values, products = values.take(suspects, axis=0), products.take(suspects, axis=0)
+            support = support.take(suspects, axis=0)
             magnitude = np.abs(products) @ np.full((count, 1), 1 / count) + self._sum_to_one
             leaving = (values < -_ABUNDANCE_ROUNDING * magnitude) & support
             entering = (values < -_GRADIENT_ROUNDING * magnitude) & ~support
@@ -110,7 +111,7 @@ class NonNegative:
     def _support_solver(self, n_pixels: int) -> Table | Elimination:
         count = len(self._gram)
         suitable = count <= _MAX_ENDMEMBERS_TO_TABULATE and self._eigenvalues[0] > _EIGENVALUE_TO_TABULATE
-        if self._table is None and suitable and n_pixels >= 2**count:
+        if self._table is None and suitable and n_pixels >= 4 * 2**count:
             self._table = Table(self._gram, self._sum_to_one)
         return self._table or Elimination(self._gram, self._sum_to_one)
 

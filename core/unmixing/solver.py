@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,10 +24,11 @@ METHODS = ("fcls", "nnls", "scls", "ucls", "scaled")
 _CANCELLATION = 1e-8
 _HUGE = 10.0
 _RESIDUAL_ROWS = 1024
+# With many endmembers a block is fitted in pieces of this many abundances, to bound the working memory.
+_FIT_VALUES = 2**19
 
 
-@dataclass(frozen=True, eq=False)
-class Fit:
+class Fit(NamedTuple):
     """The unmixed pixels of a block.
 
     Attributes
@@ -115,6 +117,13 @@ class Unmixer:
 
     def fit(self, block: Block, *, stderr: bool = False) -> Fit:
         """Abundances and RMSE of a block's pixels, and their standard errors if `stderr`."""
+        step = _FIT_VALUES // len(self.endmembers)
+        if len(block) > step:
+            runs = (slice(start, start + step) for start in range(0, len(block), step))
+            pieces = (replace(block, index=block.index[run], stored=block.stored[run]) for run in runs)
+            *maps, huges = zip(*(self.fit(piece, stderr=stderr) for piece in pieces))
+            return Fit._make([*(None if parts[0] is None else np.concatenate(parts) for parts in maps), sum(huges)])
+
         points, energy = project(block, self._basis)
         weights = self._weights(points)
         inside = weights @ self._coordinates - points

@@ -77,6 +77,8 @@ class Elimination:
     def _solve(self, members: IntArray, sides: Array) -> Array:
         """Members, right-hand sides and solutions are (size, n_pixels)."""
         size, n_pixels = members.shape
+        if size == len(self._system):
+            return np.linalg.solve(self._system, sides)
         starts = members * len(self._system)
         if n_pixels < _MIN_PIXELS_TO_ELIMINATE or size > _MAX_UNKNOWNS_TO_ELIMINATE:
             systems = self._system.take(starts.T[:, :, None] + members.T[:, None, :])

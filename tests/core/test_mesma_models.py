@@ -4,12 +4,14 @@ import itertools
 
 import numpy as np
 import pytest
+from mesma.core.mesma import MesmaCore, MesmaModels
 
 from unmixkit.core.engine.runner import Engine
 from unmixkit.core.engine.scene import Scene
 from unmixkit.core.errors import UnmixError
 from unmixkit.core.simulation import synthetic_spectra
 from unmixkit.core.unmixing.mesma import Limits, Mesma, full_reflectance, mesma_blocks
+from unmixkit.formats import open_scene, read_library
 
 LIBRARY = synthetic_spectra(9, 40).values
 CLASSES = list("abcabcabd")
@@ -63,6 +65,21 @@ def test_models_are_those_of_a_plain_search(max_materials, limits):
             assert rmse[position, 0] == pytest.approx(error)
         else:
             assert np.isnan(fractions[position]).all() and np.isnan(rmse[position, 0])
+
+
+def test_models_are_those_of_the_mesma_package_on_berlin(data):
+    berlin = open_scene(data / "scenes/berlin/EnMAP_BerlinUrbanGradient.bsq")
+    pixels = berlin.pixels_at(np.arange(0, 4800, 7)) / 1e4
+    library = read_library(data / "scenes/berlin/library_berlin.gpkg")
+    spectra, classes = library.values / 1e4, library.classes("level_1")
+    peer = MesmaModels()
+    peer.setup(np.array(classes))
+    expected = MesmaCore().execute(pixels.T[:, :, None], spectra.T, peer.return_look_up_table(), peer.em_per_class)
+    mesma = Mesma(spectra, classes)
+    models, fractions, _ = maps(pixels, mesma, normalise_shade=False)
+    order = list(np.argsort(mesma.classes))
+    np.testing.assert_array_equal(models[:, order] - 1, expected[0][:, :, 0].T)
+    np.testing.assert_allclose(np.nan_to_num(fractions[:, [*order, -1]]), expected[1][:, :, 0].T, atol=1e-4)
 
 
 def test_the_library_picks_itself_and_the_first_of_equal_spectra():

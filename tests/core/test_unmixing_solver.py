@@ -137,6 +137,11 @@ def test_blocks_threads_and_pickling_change_nothing(method):
     np.testing.assert_allclose(unmixer.abundances(pixels), whole["abundances"], atol=1e-6)
 
 
+def test_a_large_block_of_many_endmembers_is_fitted_whole():
+    pixels, truth = mixtures(SPECTRA, 14000, noise=0)
+    np.testing.assert_allclose(unmixed(pixels, Unmixer(SPECTRA, "scls"))["abundances"], truth, atol=1e-6)
+
+
 def test_classes_are_summed_in_order_of_appearance():
     pixels, truth = mixtures(SPECTRA[:4], 50, noise=0)
     unmixer = Unmixer(SPECTRA[:4], classes=["soil", "grass", "soil", "roof"])
