@@ -11,7 +11,7 @@ from ..core.arrays import Array
 
 Header = dict[str, str]
 
-_ENTRY = re.compile(r"^[ \t]*([^=;\n{}]{1,200}?)[ \t]*=\s*?(\{[^}]*\}?|[^\n{]*$)", re.MULTILINE)
+_ENTRY = re.compile(r"^[ \t]*([^=;\n{}]{1,200}?)[ \t]*=(\s*\{[^}]*\}?|[^\n]*)", re.MULTILINE)
 
 
 def normal_key(key: str) -> str:

@@ -35,7 +35,7 @@ def to_nanometres(
 
     Where the units are missing, unknown or impossible for these numbers, values under 100 are µm.
     """
-    if re.fullmatch(_NO_WAVELENGTH, _plain(units)) or not np.all(np.isfinite(wavelengths) & (wavelengths > 0)):
+    if re.fullmatch(_NO_WAVELENGTH, _plain(units)) or not np.all((wavelengths > 1e-9) & (wavelengths < 1e9)):
         return None, None
     if re.fullmatch(_WAVENUMBER, _plain(units)):
         return 1e7 / wavelengths, None if fwhm is None else 1e7 * fwhm / wavelengths**2

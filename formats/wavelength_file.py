@@ -17,7 +17,7 @@ from .libraries.by_column import axis_cell
 from .libraries.cells import Row, column_numbers, is_blank, is_number, text_of
 from .libraries.delimited import split_table
 from .libraries.headings import BAND, FWHM, GOOD_BAND, WAVELENGTH, find, units_in
-from .libraries.vector import SHEET_DRIVERS, read_layers
+from .libraries.vector import SHEET_ENDINGS, read_layers
 from .text import read_text
 from .units import nanometres_per_unit, to_nanometres
 
@@ -38,8 +38,8 @@ def read_wavelengths(path: str | os.PathLike[str], n_bands: int) -> tuple[Bands,
 
 
 def _read(file: Path) -> tuple[Bands, BoolArray]:
-    if file.suffix.lower() in SHEET_DRIVERS:
-        sheets = [sheet.rows for sheet in read_layers(file, Monitor()) if sheet.rows]
+    if file.suffix.lower() in SHEET_ENDINGS:
+        sheets = [sheet.rows for sheet in read_layers(file, Monitor()) if any(sheet.rows)]
         return _from_table(list(sheets[0]) if sheets else [], file.name)
     text = read_text(file).strip()
     if text.startswith("<"):

@@ -2,7 +2,7 @@
 
 reading, writing   choose the format of a file, and read folders
 endmember_table    the table that passes between algorithms
-envi, usgs, spectrum_text, profiles, vector
+envi, usgs, spectrum_text, profiles, vector, workbook
                    one family of formats each
 records            finds the layout of any other table; by_row and by_column then read it
 delimited, cells, headings, table

@@ -116,8 +116,8 @@ def _common_bands(all_bands: list[Bands], source: str) -> Bands:
                 "Add wavelengths, or read them apart."
             )
         return Bands(union.astype(np.int64))
-    return (
-        replace(widest, fwhm=None)
-        if np.isin(union, widest.wavelengths).all()
-        else Bands.numbered(len(union), union)
-    )
+    if not np.isin(union, widest.wavelengths).all():
+        return Bands.numbered(len(union), union)
+    widths = [set() if bands.fwhm is None else set(zip(_axis(bands), bands.fwhm)) for bands in kinds.values()]
+    agreed = all(widths) and len(set().union(*widths)) == len(union)
+    return widest if agreed else replace(widest, fwhm=None)

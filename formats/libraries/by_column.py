@@ -15,8 +15,8 @@ from ...core.spectra import Bands, Spectra
 from ..units import nanometres_per_unit
 from . import headings as kinds
 from .assembly import NoSpectra, check_size, from_per_cent, join, listed
-from .cells import column_numbers, is_blank, is_missing, is_number, is_numeric, text_of, to_numbers
-from .headings import counts_bands, find, measured_bands, numbered_bands, says_per_cent, units_in
+from .cells import Row, column_numbers, is_missing, is_number, is_numeric, text_of, to_numbers
+from .headings import counts_bands, find, is_total, measured_bands, numbered_bands, says_per_cent, units_in
 from .table import Table
 
 _UNITS = re.compile(r"\s*(nm|[uµμ]m)$")
@@ -38,17 +38,7 @@ def read_columns(table: Table, axes: list[int]) -> Spectra:
 
 
 def _along(table: Table, axis: int, columns: list[int]) -> Spectra | None:
-    first = next((at for at, cell in enumerate(table.column(axis)) if is_number(axis_cell(cell))), len(table.rows))
-    above = table.take(list(range(first)))
-    # Comments, footers and repeated headings have no number; a row that has one needs its wavelength.
-    table = table.take(
-        [
-            at
-            for at, row in enumerate(table.rows[first:], start=first)
-            if is_number(axis_cell(row[axis]))
-            or (any(is_number(row[other]) for other in columns) and not text_of(row[0]).startswith("#"))
-        ]
-    )
+    above, table = _split_at_numbers(table, axis, columns)
     headings = [table.headings[at] for at in columns]
     about_bands = [columns[at] for at in find(headings, kinds.FWHM, kinds.GOOD_BAND, kinds.BAND)]
     columns = [at for at in columns if at not in about_bands and (table.headings[at] or not _is_void(table, at))]
@@ -60,7 +50,7 @@ def _along(table: Table, axis: int, columns: list[int]) -> Spectra | None:
     if not np.isfinite(positions).all():
         raise UnmixError(f"{place}: a row has values but no wavelength. Add it, or delete the row.")
     text = [at for at in columns if not is_numeric(table.column(at))]
-    named = len(numeric) == 1 and any(not any(map(is_blank, table.column(at))) for at in text)
+    named = len(numeric) == 1 and bool(find([table.headings[at] for at in text], *kinds.NAMES, "id"))
     if len(np.unique(positions)) <= 0.75 * len(positions) or named:
         return _long_form(table, axis, positions, columns, about_bands)
     if text:
@@ -77,9 +67,29 @@ def _along(table: Table, axis: int, columns: list[int]) -> Spectra | None:
     # Rows between the headings and the numbers describe the spectra, as columns do in the other layouts.
     labels = [text_of(cell) for cell in above.column(axis)]
     described = Table(labels, [above.column(at) for at in numeric], table.source, table.monitor)
-    _, attributes = described.describe([at for at, label in enumerate(labels) if not units_in(label)])
+    _, attributes = described.describe(
+        [at for at, label in enumerate(labels) if not (units_in(label) or is_missing(label))]
+    )
     units = next(filter(None, map(units_in, [table.headings[axis], *labels])), None)
     return Spectra(values, _bands(table, axis, positions, about_bands, units), names, attributes)
+
+
+def _split_at_numbers(table: Table, axis: int, columns: list[int]) -> tuple[Table, Table]:
+    """The rows that describe the spectra, and the rows of values below them, without comments and footers."""
+
+    def has_values(row: Row, *, begun: bool) -> bool:
+        if is_total(text_of(row[0])):
+            return False
+        if is_number(axis_cell(row[axis])):
+            return True
+        # Values beside a garbled wavelength must be reported, and not dropped.
+        garbled = begun or is_missing(row[axis]) or re.search(r"\d{3}|\d[.,]\d", text_of(row[axis]))
+        comment = re.match(r"#(?![A-Z/0]+[!?A]$)", text_of(row[0]))
+        return bool(garbled and not comment and any(is_number(row[at]) for at in columns))
+
+    first = next((at for at, row in enumerate(table.rows) if has_values(row, begun=False)), len(table.rows))
+    body = [at for at in range(first, len(table.rows)) if has_values(table.rows[at], begun=True)]
+    return table.take(list(range(first))), table.take(body)
 
 
 def _long_form(table: Table, axis: int, positions: Array, columns: list[int], about_bands: list[int]) -> Spectra:

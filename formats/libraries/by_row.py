@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 
 from ...core.errors import UnmixError
 from ...core.spectra import Bands, Spectra
 from .assembly import check_size, from_per_cent
-from .cells import column_numbers, is_blank, is_number, text_of, to_numbers
+from .cells import column_numbers, is_blank, is_missing, is_number, text_of, to_numbers
 from .endmember_table import is_band_heading
-from .headings import FWHM, GOOD_BAND, WAVELENGTH, BandColumns, find, measured_bands, says_per_cent, units_in
+from .headings import (
+    FWHM,
+    GOOD_BAND,
+    WAVELENGTH,
+    BandColumns,
+    find,
+    is_total,
+    measured_bands,
+    says_per_cent,
+    units_in,
+)
 from .table import Table
 
 
@@ -35,6 +47,10 @@ def read_rows(table: Table, columns: BandColumns) -> Spectra:
         bands = Bands.numbered(len(bands), bands.wavelengths, fwhm * (1000 if np.all(fwhm < 0.5) else 1))
 
     skipped = {row for found in about_bands.values() for row in found}
+    if len(labels) > 2 and is_total(labels[-1]):
+        table.monitor.warn(f"{table.source}: the last row, “{labels[-1]}”, is taken for sums and left out.")
+        skipped.add(len(labels) - 1)
+    _warn_of_lost_bands(table, positions, others)
     notes = [at for at, row in enumerate(table.rows) if _is_note([row[at] for at in positions], labels[at])]
     per_cent = any(says_per_cent(text_of(table.rows[at][positions[0]])) for at in notes)
     table = table.take(sorted(set(range(len(labels))) - skipped - set(notes)))
@@ -48,6 +64,19 @@ def read_rows(table: Table, columns: BandColumns) -> Spectra:
     if flags is not None:
         values[:, flags == 0] = np.nan
     return Spectra(from_per_cent(values) if per_cent else values, bands, names, attributes, table.points, table.crs)
+
+
+def _warn_of_lost_bands(table: Table, positions: list[int], others: list[int]) -> None:
+    """A column of numbers among the bands, or beside them with a garbled heading, was probably one of them."""
+    first, last = min(positions), max(positions)
+    for at in others:
+        heading = table.headings[at]
+        beside = at in (first - 1, last + 1) and at and (is_missing(heading) or re.search(r"\d{3}[.,]\d", heading))
+        among = first < at < last and (is_missing(heading) or re.search(r"\d{3}", heading))
+        if (beside or among) and all(map(is_number, table.column(at)[:100])):
+            table.monitor.warn(
+                f"{table.source}: column {at + 1} is not read as a band, since its heading is “{heading}”."
+            )
 
 
 def _is_note(cells: list[object], label: str) -> bool:

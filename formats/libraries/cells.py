@@ -36,7 +36,7 @@ def escape_formula(text: str) -> str:
 def text_of(cell: Any) -> str:
     """What a cell says, without padding or the apostrophe of `escape_formula`."""
     if isinstance(cell, str):
-        text = cell.strip().strip("\u200b\ufeff")
+        text = cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell).strip().strip("\u200b\ufeff")
         return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
     if isinstance(cell, float):
         return "" if math.isnan(cell) else repr(float(cell)).removesuffix(".0")
@@ -102,6 +102,8 @@ def typed(column: Row) -> list[Any]:
     if filled and filled <= {"true", "false"}:
         return [text.casefold() == "true" if text else None for text in texts]
     numbers = {text for text in filled if not is_missing(text)}
+    if all(_EITHER_WAY.fullmatch(text) for text in numbers if "," in text) and "," in "".join(numbers):
+        numbers = set()
     for pattern, kind in (r"-?(0|[1-9]\d{0,14})", int), (r"-?(0|[1-9]\d{0,14})([.,]\d+)?(e[-+]\d\d)?", float):
         if numbers and all(re.fullmatch(pattern, text, re.ASCII) for text in numbers):
             return [None if is_missing(text) else kind(text.replace(",", ".")) for text in texts]

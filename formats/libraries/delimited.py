@@ -22,8 +22,9 @@ _WORD = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^\s)\]]*[)\]])?)')
 
 def split_table(text: str, source: str) -> list[list[str]]:
     """The cells of each line."""
-    if "\0" in text:
+    if text.count("\0", 0, 4096) > min(len(text), 4096) / 20:
         raise UnmixError(f"{source} is no text file. If it is an ENVI library, put its .hdr file beside it.")
+    text = text.replace("\0", "")
     declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
     if declared and declared[1] in _DELIMITERS:
         return _split(text[declared.end() :], declared[1], source)

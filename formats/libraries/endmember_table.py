@@ -14,7 +14,7 @@ from .profiles import PROFILE_COLUMN, encode_profiles
 from .table import STANDARD_COLUMNS, distinct
 
 # Databases turn the point into an underscore, and a careless replacement of decimal marks into a comma.
-_BAND_COLUMN = re.compile(r"b(\d{3,6})(?:_(\d{1,9})(?:[._,](\d*))?)?", re.IGNORECASE | re.ASCII)
+_BAND_COLUMN = re.compile(r"b(\d{3,6})(?:[_ ](\d{1,9})(?:[._, ](\d*))?)?", re.IGNORECASE | re.ASCII)
 
 
 def to_records(spectra: Spectra, *, packed: bool = False, exact: bool = False) -> tuple[list[str], list[list[Any]]]:

@@ -22,8 +22,8 @@ _CENTRE = r"(?:cent(?:er|re|ral)|mean)"
 
 # Each is matched against a whole heading, as `plain` spells it.
 WAVELENGTH = (
-    rf"(?:band )?(?:{_CENTRE} ?)?(?:wave ?(?:length|lenght|number)s?|wave?|wavl|c?wl|wvl?|lambda|λ|band ?{_CENTRE}"
-    rf"|wellenl(?:ä|ae)nge|longueur d onde|longitud de onda|(?:中心)?波长)(?: {_CENTRE})?{_IN_UNITS}"
+    rf"(?:band )?(?:{_CENTRE} ?)?(?:wave ?(?:length|lenght|number)s?|wave?|wavl|cw|c?wl|wvl?|band ?{_CENTRE}"
+    rf"|lambda|λ|wellenl(?:ä|ae)nge|longueur d onde|longitud de onda|(?:中心)?波长)(?: {_CENTRE})?{_IN_UNITS}"
     rf"|(?:{_CENTRE} )?{_UNIT}"
 )
 FWHM = rf"(?:fwhm|band ?(?:width|pass)|width|resolution|半高宽|带宽){_IN_UNITS}"
@@ -82,6 +82,11 @@ def units_in(heading: str) -> str | None:
 def says_per_cent(text: str) -> bool:
     """True of “Reflectance (%)”, but not of a name such as “Kaolinite 85%”."""
     return re.search(r"^%$|[(\[]%[)\]]|\bper ?cent|(refl[a-z]*|反射率)\W*%|% ?refl", text.casefold()) is not None
+
+
+def is_total(label: str) -> bool:
+    """Whether a row that begins so holds a spreadsheet's sums."""
+    return re.fullmatch(r"((grand )?totals?|sum|summe|合计|总计):?", label, re.IGNORECASE) is not None
 
 
 def counts_bands(axis: Array) -> bool:

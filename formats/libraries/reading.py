@@ -22,11 +22,11 @@ from .side_table import side_tables
 from .spectrum_text import is_ecostress, is_envi_plot, read_ecostress, read_envi_plot
 from .table import Table
 from .usgs import UsgsReader, is_support_file, is_usgs
-from .vector import DRIVERS, read_geojson, read_layers
+from .vector import LAYER_ENDINGS, read_geojson, read_layers
 
 _TEXT_ENDINGS = (".csv", ".tsv", ".txt", ".tab", ".asc", ".geojson", ".json")
 _IMAGE_ENDINGS = (".tif", ".tiff", ".vrt", ".jp2", ".nc", ".h5", ".he5")
-LIBRARY_ENDINGS = (*DATA_ENDINGS[:5], ".hdr", *_TEXT_ENDINGS, *DRIVERS)
+_LIBRARY_ENDINGS = (*DATA_ENDINGS[:5], ".hdr", *_TEXT_ENDINGS, *LAYER_ENDINGS)
 
 
 def read_library(path: str | os.PathLike[str], *, name_filter: str = "", monitor: Monitor | None = None) -> Spectra:
@@ -43,16 +43,12 @@ def read_library(path: str | os.PathLike[str], *, name_filter: str = "", monitor
             return _read_folder(place, name_filter, monitor)
         if not place.is_file():
             raise UnmixError(f"There is no file or folder {place}.")
-        return filter_by_name(_read_file(place, UsgsReader(), monitor), name_filter, place.name)
+        spectra = _read_file(place, UsgsReader(), monitor)
     except OSError as error:
         raise UnmixError(f"Cannot read {error.filename or place}: {error.strerror}.") from error
-
-
-def filter_by_name(spectra: Spectra, name_filter: str, source: str) -> Spectra:
-    """The spectra that pass the filter; an error if none does."""
     chosen = _passing(spectra, name_filter)
     if not len(chosen):
-        raise _no_match(name_filter, source, list(spectra.names))
+        raise _no_match(name_filter, place.name, list(spectra.names))
     return chosen
 
 
@@ -83,7 +79,7 @@ def _no_match(name_filter: str, source: str, names: list[str]) -> UnmixError:
 
 def _read_file(path: Path, usgs: UsgsReader, monitor: Monitor) -> Spectra:
     ending = path.suffix.lower()
-    if ending in DRIVERS:
+    if ending in LAYER_ENDINGS:
         return _from_tables(read_layers(path, monitor), path.name, monitor)
     if ending == ".hdr":
         return read_envi(data_file(path), path, monitor)
@@ -94,7 +90,7 @@ def _read_file(path: Path, usgs: UsgsReader, monitor: Monitor) -> Spectra:
         return read_envi(path, header, monitor)
     if ending in DATA_ENDINGS[:2]:
         raise UnmixError(f"{path.name} cannot be read without its header. Put {path.stem}.hdr beside it.")
-    text = read_text(path)
+    text = read_text(path, monitor)
     if is_support_file(text):
         raise _SupportFile(
             f"{path.name} holds the wavelengths, band widths or error bars of other files, not spectra."
@@ -178,7 +174,7 @@ def _library_files(folder: Path) -> list[Path]:
     envi = {file for file in files if file.suffix.lower() in DATA_ENDINGS and find_header(file)}
     tables = {table for file in envi if file.suffix.lower() in DATA_ENDINGS[:6] for table in side_tables(file)}
     return [
-        file for file in files if file in envi or (file.suffix.lower() in LIBRARY_ENDINGS and file not in tables)
+        file for file in files if file in envi or (file.suffix.lower() in _LIBRARY_ENDINGS and file not in tables)
     ]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -62,8 +63,6 @@ def under_headings(grid: Table, start: int, headings: Row) -> Table:
     skipped = {at for at in repeated if list(grid.rows[at]) == list(headings)}
     table = grid.take([at for at in range(start, len(grid.rows)) if at not in skipped])
     widths = [_width(row) for row in table.rows]
-    if widths and min(widths) == max(widths) == len(titles) + 1:
-        titles.insert(0, "")  # R writes no heading above its row names.
     # A heading can be blank, but not above just one row's last cell: that row has slipped.
     n_titled = _width(titles)
     width = len(titles) if 2 * sum(used > n_titled for used in widths) > len(widths) else n_titled
@@ -92,6 +91,8 @@ def _read(grid: Table) -> Spectra:
         grid = replace(grid, rows=[row[margin:] for row in grid.rows])
     spectra = _by_headings(grid) or _by_first_column(grid)
     if spectra is None:
+        if len(grid.rows) == 1:
+            raise NoSpectra(f"{grid.source} holds no spectra: it has no row below its first.")
         first = [text for text in map(text_of, grid.rows[0]) if text] if grid.rows else []
         raise NoSpectra(
             f"{grid.source} holds no spectra{f': its first row has {listed(first)}' if first else ''}. A table "
@@ -104,8 +105,9 @@ def _read(grid: Table) -> Spectra:
 def _by_headings(grid: Table) -> Spectra | None:
     down = _first_column(grid)
     for at, row in enumerate(grid.rows[: min(_MAX_TITLE_ROWS, len(grid.rows) - 1)]):
-        headings = list(map(text_of, row))
         below = grid.rows[at + 1 : at + 1 + _GLANCE]
+        row = ["", *row] if _lacks_row_numbers(row, below) else row
+        headings = list(map(text_of, row))
         if own_band_columns(headings):
             table = under_headings(grid, at + 1, row)
             return read_rows(table, own_band_columns(table.headings) or _no_bands(grid))
@@ -118,7 +120,8 @@ def _by_headings(grid: Table) -> Spectra | None:
         if len(row) + 1 < np.median([_width(other) for other in below]) or _width(row) < 2:
             continue
         across = band_columns(headings, grid.source)
-        across = across if across and _heads_spectra(across, headings, below, down) else None
+        follows_row = at > 0 and _width(grid.rows[at - 1]) >= _width(row)
+        across = across if across and _heads_spectra(across, headings, below, down, follows_row) else None
         for kind in (WAVELENGTH,) if across else (WAVELENGTH, BAND):
             if _heads_axis(find(headings, kind), kind, below, across):
                 table = under_headings(grid, at + 1, row)
@@ -131,6 +134,12 @@ def _by_headings(grid: Table) -> Spectra | None:
     return None
 
 
+def _lacks_row_numbers(headings: Row, below: Sequence[Row]) -> bool:
+    """R numbers its rows, and writes no heading above the numbers."""
+    counted = [text_of(row[0]) for row in below] == [str(number) for number in range(1, len(below) + 1)]
+    return counted and all(len(row) == len(headings) + 1 and _width(row) == len(row) for row in below)
+
+
 def _no_bands(grid: Table) -> BandColumns:
     raise NoSpectra(f"{grid.source} has headings for bands, but no values under them.")
 
@@ -141,7 +150,10 @@ def _heads_axis(columns: list[int], kind: str, below: Sequence[Row], across: Ban
         return False
     cells = [axis_cell(row[columns[0]]) for row in below if len(row) > columns[0]]
     numbers = [text_of(cell) for cell in cells if is_number(cell)]
-    if find([text_of(cell) for cell in cells[:5]], rf"(?!nm$|[uμ]m$|\w+met(er|re)s?$|microns?$)(?:{kind})"):
+    if find(
+        [text_of(cell) for cell in takewhile(lambda cell: not is_number(cell), cells)],
+        rf"(?!nm$|[uμ]m$|\w+met(er|re)s?$|microns?$)(?:{kind})",
+    ):
         return False  # That was a title, and the heading follows.
     if across and across.bands.wavelengths is not None:
         return len(numbers) > 1 and runs_like_wavelengths(column_numbers(numbers, ""))
@@ -149,7 +161,11 @@ def _heads_axis(columns: list[int], kind: str, below: Sequence[Row], across: Ban
 
 
 def _heads_spectra(
-    across: BandColumns, headings: list[str], below: Sequence[Row], down: tuple[int, Array] | None
+    across: BandColumns,
+    headings: list[str],
+    below: Sequence[Row],
+    down: tuple[int, Array] | None,
+    follows_row: bool,
 ) -> bool:
     """Whether numbered headings are bands, and not the IDs of spectra in columns or a first row of values."""
     if not any(is_number(row[at]) for row in below for at in across.positions if at < len(row)):
@@ -161,7 +177,7 @@ def _heads_spectra(
         return down is None
     if find(headings[:100], *NAMES, "f?id"):
         return True
-    if len(wavelengths) < min(8, len(headings) / 2):
+    if len(wavelengths) < 8 and (follows_row or len(wavelengths) < len(headings) / 2):
         return False
     ordered = runs_like_wavelengths(wavelengths) or bool(find(headings[:1], WAVELENGTH))
     return ordered and (down is None or len(down[1]) < len(wavelengths))

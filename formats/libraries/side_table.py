@@ -68,7 +68,7 @@ def write_side_table(spectra: Spectra, header_names: Sequence[str], library: Pat
 
 
 def _read(path: Path, monitor: Monitor) -> Table:
-    rows = [row for row in split_table(read_text(path), path.name) if not all(map(is_blank, row))]
+    rows = [row for row in split_table(read_text(path, monitor), path.name) if not all(map(is_blank, row))]
     if not rows:
         raise UnmixError(f"{path.name} is empty.")
     start = next((at for at, row in enumerate(rows[:20]) if find(row, *NAMES)), 0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -51,7 +52,7 @@ class Table:
         """The name of each row, empty if it has none, and the attributes in these columns."""
         named_by = self.name_column(among)
         names = [""] * len(self.rows) if named_by is None else list(map(text_of, self.column(named_by)))
-        columns = [(self.headings[position], typed(self.column(position))) for position in among]
+        columns = [(self.headings[position], self._attribute(position)) for position in among]
         # “fid” belongs to the file that the table came from, and would clash with that of the next.
         kept = [
             (heading.lower() if heading.lower() in STANDARD_COLUMNS else heading, column)
@@ -60,6 +61,13 @@ class Table:
             and (heading.lower() not in STANDARD_COLUMNS or any(cell is not None for cell in column))
         ]
         return names, dict(zip(distinct(heading for heading, _ in kept), (column for _, column in kept)))
+
+    def _attribute(self, position: int) -> list[Any]:
+        cells = self.column(position)
+        if self.headings[position].lower() in ("row", "col"):
+            # These are whole numbers, however a spreadsheet has formatted them.
+            cells = [re.sub(r"(?<=\d)([.,]0{1,2}$|[.,' ](?=\d{3}$))", "", text_of(cell)) for cell in cells]
+        return typed(cells)
 
 
 def distinct(headings: Iterable[str], taken: Iterable[str] = ()) -> list[str]:

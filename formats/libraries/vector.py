@@ -21,15 +21,18 @@ from .assembly import NoSpectra, check_size
 from .endmember_table import to_records
 from .profiles import EDITOR_WIDGET, PROFILE_COLUMN
 from .table import Table
+from .workbook import WORKBOOK_ENDINGS, read_sheets
 
-SHEET_DRIVERS = {".xlsx": "XLSX", ".xlsm": "XLSX", ".ods": "ODS", ".xls": "XLS"}
-DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".shp": "ESRI Shapefile", ".fgb": "FlatGeobuf", **SHEET_DRIVERS}
+_SHEET_DRIVERS = {".ods": "ODS", ".xls": "XLS"}
+_DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".shp": "ESRI Shapefile", ".fgb": "FlatGeobuf", **_SHEET_DRIVERS}
+SHEET_ENDINGS = (*WORKBOOK_ENDINGS, *_SHEET_DRIVERS)
+LAYER_ENDINGS = (*WORKBOOK_ENDINGS, *_DRIVERS)
 
 _STYLES = "layer_styles"
 # Sheets come as they were typed: GDAL's guess at headings fails on wavelengths, and it stops at 2000 columns.
 _SHEET_OPTIONS = {
     f"OGR_{driver}_{option}": value
-    for driver in ("XLSX", "ODS", "XLS")
+    for driver in _SHEET_DRIVERS.values()
     for option, value in (
         ("HEADERS", "DISABLE"),
         ("FIELD_TYPES", "STRING"),
@@ -45,16 +48,20 @@ _PROFILE_STYLE = (
 
 def read_layers(path: Path, monitor: Monitor) -> list[Table]:
     """Each layer or sheet of a file."""
+
+    def source(name: str, count: int) -> str:
+        return path.name if count == 1 else f"{path.name} ({name})"
+
+    if path.suffix.lower() in WORKBOOK_ENDINGS:
+        sheets = read_sheets(path)
+        return [Table([], rows, source(name, len(sheets)), monitor) for name, rows in sheets.items()]
     with gdal_errors(f"Cannot read {path.name}", _SHEET_OPTIONS):
-        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR, [DRIVERS[path.suffix.lower()]])
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR, [_DRIVERS[path.suffix.lower()]])
         if dataset is None:
             raise UnmixError(f"Cannot read {path.name}. It is damaged, or not what its ending says.")
         layers = [dataset.GetLayer(number) for number in range(dataset.GetLayerCount())]
         layers = [layer for layer in layers if layer.GetName() != _STYLES]
-        return [
-            _table(layer, path.name if len(layers) == 1 else f"{path.name} ({layer.GetName()})", monitor)
-            for layer in layers
-        ]
+        return [_table(layer, source(layer.GetName(), len(layers)), monitor) for layer in layers]
 
 
 def read_geojson(text: str, source: str, monitor: Monitor) -> Table:
