@@ -3,6 +3,9 @@
 Our times include everything from the array on: finding the valid pixels, the statistics and the reduction.
 """
 
+import random
+import statistics
+
 import numpy as np
 import spectral
 from harness import best_time, mixed_scene, report
@@ -20,12 +23,18 @@ def main() -> None:
     vars(np)["int"] = int
     from pysptools.eea import eea, nfindr
 
-    cube, _ = mixed_scene(SHAPE, COUNT, N_BANDS)
+    # The paper's Dirichlet scene. Planted pure pixels would shorten every search, ours and the peers'.
+    cube, _ = mixed_scene(SHAPE, COUNT, N_BANDS, pure_pixels=0)
     pixels = cube.reshape(-1, N_BANDS)
     size = f"{SHAPE[0]}×{SHAPE[1]}×{N_BANDS}, p = {COUNT}"
 
     ours = best_time(lambda: fca(Scene.from_array(cube), COUNT))
-    theirs = best_time(lambda: nfindr.NFINDR(pixels, COUNT))
+    # Its number of sweeps depends on its random start, so the median of three is taken.
+    times = []
+    for seed in range(3):
+        random.seed(seed)
+        times.append(best_time(lambda: nfindr.NFINDR(pixels, COUNT), repeats=1))
+    theirs = statistics.median(times)
     report(f"FCA with PCA, {size}", ours, "PySptools N-FINDR", theirs, 150)
 
     ours = best_time(lambda: osp(Scene.from_array(cube), COUNT))

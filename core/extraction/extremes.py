@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Array, IntArray
 from ..engine.cloud import TIE, Cloud
@@ -19,7 +21,9 @@ from .simplex import Simplex, grow, independent, squared_lengths
 MAX_DIRECTIONS = 1_000_000
 _FIRST_SHELL = 64
 _WIDEST_SHELL = 512
-_TILE_VALUES = 2**16
+_TILE_VALUES = 2**17
+# Well above the rounding error of a single-precision product, as a share of the point's length.
+_SLACK = 1e-4
 
 
 def purity_cloud(scene: Scene, n_endmembers: int, n_directions: int, reduction: str, whiten: bool) -> Cloud:
@@ -80,8 +84,11 @@ def _extremes_of_chunk(directions: Array, index: IntArray, points: Array) -> _Le
     centred = points - mean
     variances, axes = np.linalg.eigh(centred.T @ centred / len(points))
     deviations = np.sqrt(np.maximum(variances, max(1e-12 * variances[-1], np.finfo(float).tiny)))
-    radii = np.sqrt(squared_lengths(centred @ (axes / deviations)))
-    middle, spread = directions @ mean, np.sqrt(squared_lengths(directions @ (axes * deviations)))
+    sphered, stretched = centred @ (axes / deviations), directions @ (axes * deviations)
+    radii, spread = np.sqrt(squared_lengths(sphered)), np.sqrt(squared_lengths(stretched))
+    # A reduced pixel can be the mean itself, and then gives a direction of no length.
+    spread[spread == 0] = 1
+    middle, units = directions @ mean, (stretched / spread[:, None]).astype(np.float32)
     inwards = np.argsort(-radii)
 
     leaders = _Leaders(len(directions))
@@ -90,23 +97,31 @@ def _extremes_of_chunk(directions: Array, index: IntArray, points: Array) -> _Le
     while done < len(points) and len(undecided):
         shell = inwards[done : done + min(max(done, _FIRST_SHELL), _WIDEST_SHELL)]
         done += len(shell)
-        reach = middle[undecided] + radii[shell[0]] * spread[undecided]
-        undecided = undecided[reach + 2 * TIE * np.abs(reach) >= leaders.scores[undecided]]
+        radius, scores = radii[shell[0]], leaders.scores[undecided]
+        to_beat = (scores - 2 * TIE * np.abs(scores) - middle[undecided]) / spread[undecided] - _SLACK * radius
+        undecided, to_beat = undecided[to_beat <= radius], to_beat[to_beat <= radius]
+        # Single precision finds the few directions whose leader is in danger at twice the speed.
+        contested = undecided[_reach(units[undecided], sphered[shell].astype(np.float32)) >= to_beat]
         shell = shell[np.argsort(index[shell])]
-        _contest(leaders, directions, undecided, index[shell], points[shell])
+        for rows in _tiles(len(contested), len(shell)):
+            exact = directions[contested[rows]] @ points[shell].T
+            top = exact.max(axis=1)
+            winners = (exact >= (top - TIE * np.abs(top))[:, None]).argmax(axis=1)
+            leaders.challenge(contested[rows], index[shell[winners]], top)
     return leaders
 
 
-def _contest(leaders: _Leaders, directions: Array, rows: IntArray, index: IntArray, points: Array) -> None:
-    """Try points, in raster order, on these rows of `directions`, in tiles that stay in the processor's cache."""
-    step = _TILE_VALUES // len(points)
-    for first in range(0, len(rows), step):
+def _reach(directions: NDArray[np.float32], points: NDArray[np.float32]) -> NDArray[np.float32]:
+    """The highest product with any point, for each direction."""
+    reach = np.empty(len(directions), np.float32)
+    for rows in _tiles(len(directions), len(points)):
+        reach[rows] = (points @ directions[rows].T).max(axis=0)
+    return reach
+
+
+def _tiles(n_directions: int, n_points: int) -> Iterator[slice]:
+    """Runs of directions whose products with the points stay in the processor's cache."""
+    step = _TILE_VALUES // n_points
+    for first in range(0, n_directions, step):
         checkpoint()
-        tile = rows[first : first + step]
-        scores = directions[tile] @ points.T
-        top = scores.max(axis=1)
-        margin = TIE * np.abs(top)
-        close = np.flatnonzero(top + margin >= leaders.scores[tile])
-        if len(close):
-            winners = (scores[close] >= (top - margin)[close, None]).argmax(axis=1)
-            leaders.challenge(tile[close], index[winners], top[close])
+        yield slice(first, first + step)

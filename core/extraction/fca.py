@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
-from ..arrays import Array
-from ..engine.cloud import Cloud, Pick
+from ..arrays import Array, IntArray
+from ..engine.cloud import TIE, Cloud, Pick
 from ..engine.scene import Scene
 from ..reduction import fit_reduction
 from .result import Extraction, check_count
-from .simplex import Simplex, growth, height, largest, normals, replace_slots, starts
+from .simplex import Simplex, growth, height, largest, normals, replace_slots, squared_lengths, starts
+
+_RIM_SHARE = 1 / 16
 
 
 def fca(
@@ -44,11 +47,45 @@ def maximise_volume(cloud: Cloud, start: Simplex) -> Simplex:
     equation of the facet opposite vertex j. So one product ranks every pixel, with no minors to
     overflow, also when E is singular.
     """
+    rim = _Rim(cloud)
 
     def best_for(vertices: Array, slot: int) -> Pick:
         facet = np.delete(vertices, slot, axis=0)
-        above = partial(height, normals(facet)[0], facet[0])
-        best = cloud.argmax(above)
-        return best._replace(score=growth(best.score, above(vertices)[slot]))
+        normal = normals(facet)[0]
+        best = rim.highest(normal, facet[0])
+        return best._replace(score=growth(best.score, height(normal, facet[0], vertices)[slot]))
 
     return replace_slots(start, best_for)
+
+
+class _Rim:
+    """The outermost points of a cloud, which nearly always hold the highest one above a facet.
+
+    All others lie within an ellipsoid. If the rim's highest point rises above that, they need no visit.
+    """
+
+    def __init__(self, cloud: Cloud) -> None:
+        self._cloud = cloud
+        self._axes = np.sqrt(np.sum(list(cloud.map(lambda _, points: squared_lengths(points.T))), axis=0))
+        self._axes[self._axes == 0] = 1
+        self._radius = 0.0
+        self._points = Cloud(self._parts(), cloud.engine)
+
+    def highest(self, normal: Array, base: Array) -> Pick:
+        """The point of the whole cloud that lies farthest from this hyperplane."""
+        above = partial(height, normal, base)
+        best = self._points.argmax(above)
+        within = abs(base @ normal) + self._radius * np.linalg.norm(normal * self._axes)
+        return best if best.score > within * (1 + 2 * TIE) else self._cloud.argmax(above)
+
+    def _parts(self) -> Iterator[tuple[IntArray, Array]]:
+        for index, points, radius in self._cloud.map(self._outermost):
+            self._radius = max(self._radius, radius)
+            yield index, points
+
+    def _outermost(self, index: IntArray, points: Array) -> tuple[IntArray, Array, float]:
+        radii = np.sqrt(np.einsum("ij,ij,j->i", points, points, self._axes**-2))
+        n_inner = int(len(index) * (1 - _RIM_SHARE))
+        order = np.argpartition(radii, n_inner)
+        outer = order[n_inner:]
+        return index[outer], points[outer], float(radii[order[:n_inner]].max(initial=0))

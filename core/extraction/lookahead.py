@@ -30,7 +30,7 @@ _RUNNERS_UP = 24
 _FIRST_SHORTLIST = 256
 
 # Squared distances of points from a body spanned by vertices, as ``measure(vertices, points, floors)``.
-# Where a distance is below the point's floor, any value below that floor will do.
+# Where a distance is below the point's floor, any upper bound below that floor will do.
 Measure = Callable[[Array, Array, Array], Array]
 
 
@@ -112,7 +112,11 @@ class _Oracle:
     def answer_open_questions(self) -> None:
         distinct = {vertex.tobytes(): vertex for question in self.open for vertex in question.vertices}
         basis = np.linalg.qr(np.array(list(distinct.values())).T)[0]
-        reduced = [_Question(vertices @ basis, floor) for vertices, floor in self.open]
+        placed = {key: vertex @ basis for key, vertex in distinct.items()}
+        reduced = [
+            _Question(np.array([placed[vertex.tobytes()] for vertex in vertices]), floor)
+            for vertices, floor in self.open
+        ]
         parts = self._scene.map(partial(_scan, basis, reduced, self._measure, self._ranking), "Searching all bands")
         leaders = next(parts)
         for part in parts:
@@ -121,9 +125,9 @@ class _Oracle:
         for question, found in zip(self.open, leaders):
             self._answers[hash(question.vertices.tobytes())] = self._answer(found)
         self.open = []
-        placed = self._index >= 0
-        index = np.concatenate([self._index[placed], *(found.pixels for found in leaders)])
-        spectra = np.concatenate([self._spectra[placed], *(found.spectra for found in leaders)])
+        real = self._index >= 0
+        index = np.concatenate([self._index[real], *(found.pixels for found in leaders)])
+        spectra = np.concatenate([self._spectra[real], *(found.spectra for found in leaders)])
         self._index, rows = np.unique(index, return_index=True)
         self._spectra = spectra[rows]
 
@@ -166,9 +170,16 @@ def _scan(
 ) -> list[Farthest]:
     points, beyond = map(np.concatenate, zip(*(_split(basis, pixels) for pixels in block.chunks())))
     found = []
+    earlier = None
     for vertices, floor in questions:
         checkpoint()
-        scores = beyond + measure(vertices, points, floor - beyond)
+        # A distance can only fall when a vertex is added, so a pixel already below the floor is left alone.
+        if earlier is None or not np.array_equal(vertices[:-1], earlier):
+            scores = np.full(len(points), np.inf)
+        stale = np.flatnonzero(scores >= floor)
+        some = stale if len(stale) < len(points) // 2 else slice(None)
+        scores[some] = beyond[some] + measure(vertices, points[some], floor - beyond[some])
+        earlier = vertices
         rows = np.flatnonzero(scores >= floor)
         rows = rows[ranking.rows(block.index[rows], scores[rows])]
         found.append(Farthest(block.index[rows], scores[rows], block.take(rows)))
