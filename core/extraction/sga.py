@@ -8,7 +8,7 @@ from ..arrays import Array
 from ..engine.scene import Scene
 from ..reduction import fit_reduction
 from .result import Extraction, check_count
-from .simplex import Simplex, height, normals
+from .simplex import Simplex, check_seed, height, normals
 
 
 def sga(scene: Scene, n_endmembers: int, *, reduction: str = "pca", seed: int = 0) -> Extraction:
@@ -19,6 +19,7 @@ def sga(scene: Scene, n_endmembers: int, *, reduction: str = "pca", seed: int = 
     seed : draws the pixel from which the first vertex lies farthest on component 1. The first two vertices
         are always that component's two ends, so it decides only their order, and restarts would gain nothing.
     """
+    check_seed(seed)
     check_count(scene, n_endmembers)
     cloud = scene.project(fit_reduction(scene, reduction, n_endmembers - 1, seed=seed))
     simplex = Simplex.of(cloud.argmax(partial(_height_in_leading_components, cloud.draw(1, seed)[1])))

@@ -87,10 +87,16 @@ def independent(simplex: Simplex) -> Simplex:
     return Simplex(simplex.pixels[kept], vertices[kept])
 
 
+def check_seed(seed: int) -> None:
+    if seed < 0:
+        raise UnmixError(f"The seed must be 0 or more, not {seed}.")
+
+
 def seeds(seed: int, restarts: int) -> range:
     """One seed for each attempt."""
-    if seed < 0 or restarts < 1:
-        raise UnmixError(f"The seed ({seed}) must be 0 or more, and the number of restarts ({restarts}) 1 or more.")
+    check_seed(seed)
+    if restarts < 1:
+        raise UnmixError(f"The number of restarts must be 1 or more, not {restarts}.")
     return range(seed, seed + restarts)
 
 
