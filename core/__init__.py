@@ -1,1 +1,24 @@
-"""The mathematics of unmixing: arrays in, arrays out."""
+"""The mathematics: arrays in, arrays out.
+
+The names below are the public interface. The modules behind them may change.
+"""
+
+from .api import Unmixed, find_endmembers, unmix
+from .engine.runner import Engine
+from .engine.scene import Scene
+from .errors import UnmixError, UnmixWarning
+from .material_count import count_endmembers
+from .spectra import Bands, Spectra
+
+__all__ = [
+    "Bands",
+    "Engine",
+    "Scene",
+    "Spectra",
+    "UnmixError",
+    "UnmixWarning",
+    "Unmixed",
+    "count_endmembers",
+    "find_endmembers",
+    "unmix",
+]

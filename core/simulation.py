@@ -33,14 +33,14 @@ def synthetic_spectra(count: int, n_bands: int = 224) -> Spectra:
     wavelengths = np.round(np.linspace(400, 2500, n_bands), 2)
     values = np.empty((count, n_bands))
     for number in range(count):
-        random = np.random.default_rng(number)
-        edges = 1 / (1 + np.exp((random.uniform((450, 1100), (1000, 2300)) - wavelengths[:, None]) / (50, 120)))
-        continuum = random.uniform(0.08, 0.85, 3)
+        generator = np.random.default_rng(number)
+        edges = 1 / (1 + np.exp((generator.uniform((450, 1100), (1000, 2300)) - wavelengths[:, None]) / (50, 120)))
+        continuum = generator.uniform(0.08, 0.85, 3)
         dips = np.exp(
-            -0.5 * ((wavelengths[:, None] - random.uniform(450, 2450, 5)) / random.uniform(20, 110, 5)) ** 2
+            -0.5 * ((wavelengths[:, None] - generator.uniform(450, 2450, 5)) / generator.uniform(20, 110, 5)) ** 2
         )
         values[number] = (continuum[0] + edges @ np.diff(continuum)).clip(0.05, 0.9)
-        values[number] *= np.prod(1 - random.uniform(0.1, 0.5, 5) * dips, axis=1)
+        values[number] *= np.prod(1 - generator.uniform(0.1, 0.5, 5) * dips, axis=1)
     bands = Bands.numbered(n_bands, wavelengths, np.full(n_bands, 2100 / (n_bands - 1)))
     return Spectra(values, bands, [f"Synthetic {number}" for number in range(1, count + 1)])
 
@@ -131,14 +131,14 @@ class Simulation:
         return abundances
 
     def _dirichlet_row(self, row: int) -> Array:
-        random = self._stream(_ABUNDANCES, row)
+        generator = self._stream(_ABUNDANCES, row)
         alpha = np.full(len(self.endmembers), self.concentration)
-        abundances = random.dirichlet(alpha, self.shape[1])
+        abundances = generator.dirichlet(alpha, self.shape[1])
         for _ in range(_REDRAWS):
             over = abundances.max(axis=1) > self.max_purity
             if not over.any():
                 break
-            abundances[over] = random.dirichlet(alpha, int(over.sum()))
+            abundances[over] = generator.dirichlet(alpha, int(over.sum()))
         return abundances
 
     def _patch_row(self, row: int) -> Array:

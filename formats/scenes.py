@@ -1,16 +1,27 @@
-"""A raster file as a scene."""
+"""A raster file as a scene, and its abundances as a raster file."""
 
 from __future__ import annotations
 
+import json
 import os
 import tempfile
 from dataclasses import replace
 
+from numpy.typing import ArrayLike
+
+from .. import __version__
+from ..core.api import prepare_unmixing
 from ..core.engine.runner import Engine
 from ..core.engine.scene import Scene
+from ..core.errors import UnmixError
 from ..core.ranges import parse_ranges
+from ..core.spectra import Spectra
+from ..core.unmixing.passes import unmix_blocks
 from .rasters.cube import Cube
+from .rasters.grid import Grid
 from .rasters.mask import Mask
+from .rasters.writer import Layout, RasterWriter
+from .staging import Staging
 
 
 def open_scene(
@@ -45,3 +56,28 @@ def open_scene(
 def scene_of(cube: Cube, engine: Engine) -> Scene:
     """The scene of a cube, whose reduced pixels may spill to a temporary file."""
     return Scene.open(cube, replace(engine, scratch=engine.scratch or tempfile.TemporaryFile))
+
+
+def write_abundances(
+    scene: Scene,
+    endmembers: Spectra | ArrayLike,
+    path: str | os.PathLike[str],
+    *,
+    method: str = "fcls",
+    scale: float | None = None,
+) -> float:
+    """Unmix as ``unmixkit.core.unmix`` does, but stream the abundances to a raster. Returns the mean RMSE."""
+    cube = scene.source if isinstance(scene.source, Cube) else None
+    if cube and os.path.exists(path) and os.path.exists(cube.path) and os.path.samefile(path, cube.path):
+        raise UnmixError(f"The output {path} is the scene itself. Choose another name.")
+    scene, unmixer = prepare_unmixing(scene, endmembers, method, scale)
+    grid, n_pixels, rmse_total = cube.grid if cube else Grid(scene.shape), 0, 0.0
+    provenance = {"UNMIXKIT_VERSION": __version__, "UNMIXKIT_PARAMETERS": json.dumps({"METHOD": method})}
+    with (
+        Staging() as staging,
+        RasterWriter(staging.path(path), grid, Layout(unmixer.outputs), provenance) as writer,
+    ):
+        for part in unmix_blocks(scene, unmixer):
+            writer.write(part.window, part.abundances)
+            n_pixels, rmse_total = n_pixels + part.n_pixels, rmse_total + part.rmse_total
+    return rmse_total / n_pixels

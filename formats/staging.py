@@ -28,7 +28,7 @@ class Staging:
     def __enter__(self) -> Staging:
         return self
 
-    def path(self, destination: str | Path) -> Path:
+    def path(self, destination: str | os.PathLike[str]) -> Path:
         """Where to write the file that is to become `destination`."""
         final = Path(destination).resolve()
         if final in self._destinations:

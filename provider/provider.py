@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from importlib import import_module
 from pkgutil import iter_modules
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__, algorithms
 from ..algorithms.shared.algorithm import GROUPS, ICONS, Algorithm
 from ..formats.rasters.writer import DRIVERS
 from . import options
+from .ready_made import ready_made_models
 
 
 class UnmixKitProvider(QgsProcessingProvider):
@@ -47,6 +48,14 @@ class UnmixKitProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in algorithm_classes():
             self.addAlgorithm(algorithm())
+        self.add_models()
+
+    def add_models(self) -> None:
+        """A model finds its steps in the registry, so this waits until the provider is there."""
+        if QgsApplication.processingRegistry().providerById(self.ID) is not None:
+            for model in ready_made_models():
+                self.addAlgorithm(model)
+            self.algorithmsLoaded.emit()
 
 
 def algorithm_classes() -> Iterator[type[Algorithm]]:

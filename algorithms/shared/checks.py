@@ -11,6 +11,8 @@ from qgis.core import QgsProperty
 from .translation import tr
 
 LAYER_TYPES = ("raster", "source", "layer")
+# A member of an archive or a container, such as /vsizip/a.zip/cube.tif or NETCDF:"a.nc":reflectance.
+_GDAL_NAME = re.compile(r"/vsi|[A-Z_0-9]{3,}:")
 
 
 def is_empty(value: Any) -> bool:
@@ -43,6 +45,8 @@ def objection(definition: Any, value: Any, context: Any) -> str:
         return tr("{} cannot be “{}”. Choose from: {}.").format(label, value, ", ".join(definition.options()))
     # QGIS would refuse a library file, and spend seconds on a cube's statistics. Our readers judge files.
     if kind in LAYER_TYPES and isinstance(value, (str, os.PathLike)) and os.path.exists(value):
+        return ""
+    if kind == "raster" and isinstance(value, str) and _GDAL_NAME.match(value):
         return ""
     if definition.checkValueIsAcceptable(os.fspath(value) if isinstance(value, os.PathLike) else value, context):
         return ""

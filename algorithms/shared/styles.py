@@ -81,7 +81,7 @@ def save_beside(raster: Path, renderer: Any) -> None:
     root.setAttribute("styleCategories", "Symbology")
     document.appendChild(root)
     root.appendChild(pipe)
-    renderer.writeXml(document, pipe)
+    renderer.writeXml(document, pipe)  # noqa: QGS202 (a renderer returns nothing)
     raster.with_suffix(".qml").write_text(document.toString(), encoding="utf-8")
 
 

@@ -43,7 +43,10 @@ def cover(shape: tuple[int, int], max_pixels: int, unit: tuple[int, int] | None 
     height, width = shape
     unit_height, unit_width = unit or (1, width)
     if unit_height * width <= max_pixels or unit_width >= width:
-        step_down, step_across = max(1, max_pixels // (unit_height * width)) * unit_height, width
+        # Strips of equal height share out evenly among the threads.
+        n_units = -(-height // unit_height)
+        n_strips = -(-n_units // max(1, max_pixels // (unit_height * width)))
+        step_down, step_across = -(-n_units // n_strips) * unit_height, width
     else:
         step_down, step_across = unit_height, max(1, max_pixels // (unit_height * unit_width)) * unit_width
     return [

@@ -25,6 +25,7 @@ T = TypeVar("T")
 
 _MAX_BLOCK_PIXELS = 2**15
 _PROBE_WINDOWS = 8
+_GLANCE_PIXELS = 1024
 
 
 class Scene:
@@ -55,6 +56,7 @@ class Scene:
         self._threads = max(1, 2 * affordable // self._windows[0].size)
         small = self.shape[0] * self.shape[1] <= affordable and engine.executor is None
         self._kept_blocks: dict[Window, Block] | None = {} if small else None
+        self._clean_windows: set[Window] = set()
 
     @classmethod
     def open(cls, source: Source, engine: Engine | None = None) -> Scene:
@@ -154,7 +156,9 @@ class Scene:
         return self.engine.run(tasks, threads=min(self._threads, len(windows)), remote=True)
 
     def _loader(self, window: Window) -> Callable[[], Block]:
-        load = partial(_load, self.source.reader(window, self._keep), window, self.shape[1], self._encoding)
+        read = self.source.reader(window, self._keep)
+        clean = self._clean_windows if self.engine.executor is None else set()
+        load = partial(_load, read, window, self.shape[1], self._encoding, clean)
         return load if self._kept_blocks is None else partial(_load_once, self._kept_blocks, window, load)
 
     def _scattered_windows(self) -> list[Window]:
@@ -164,9 +168,11 @@ class Scene:
 
     def _usable_bands(self) -> BoolArray:
         """Read until every band has been seen to vary: one window, unless some band is dead."""
-        readers = (self.source.reader(window, self._keep) for window in self._scattered_windows())
+        windows = self._scattered_windows()
+        glance = partial(_band_ranges, self.source.reader(windows[0], self._keep), self._encoding, _GLANCE_PIXELS)
+        [ranges] = self.engine.run([glance], threads=1, remote=True)
+        readers = (self.source.reader(window, self._keep) for window in windows)
         tasks = (partial(_band_ranges, read, self._encoding) for read in readers)
-        [ranges] = self.engine.run([next(tasks)], threads=1, remote=True)
         if not ranges.varying.all():
             with closing(self.engine.run(tasks, threads=self._threads, remote=True)) as parts:
                 for part in parts:
@@ -198,13 +204,18 @@ class Scene:
         return usable
 
 
-def _load(read: Callable[[], Stored], window: Window, raster_width: int, encoding: Encoding) -> Block:
+def _load(
+    read: Callable[[], Stored], window: Window, raster_width: int, encoding: Encoding, clean: set[Window]
+) -> Block:
+    """`clean` collects the windows without an invalid pixel, which later passes need not check."""
     stored, inside = read()
-    valid = valid_pixels(stored, encoding)
+    valid = np.ones(len(stored), dtype=bool) if window in clean else valid_pixels(stored, encoding)
     if inside is not None:
         valid &= inside
     index = window.flat_index(raster_width)
-    if not valid.all():
+    if valid.all():
+        clean.add(window)
+    else:
         by_band = stored.strides[0] < stored.strides[1]
         index = index[valid]
         stored = stored.T.compress(valid, axis=1).T if by_band else stored.compress(valid, axis=0)
@@ -222,9 +233,10 @@ def _visit(function: Callable[[Block], T], load: Callable[[], Block]) -> T:
     return function(load())
 
 
-def _band_ranges(read: Callable[[], Stored], encoding: Encoding) -> BandRanges:
+def _band_ranges(read: Callable[[], Stored], encoding: Encoding, about: int | None = None) -> BandRanges:
     stored, inside = read()
-    return BandRanges.of(stored if inside is None else stored[inside], encoding)
+    some = slice(None, None, None if about is None else max(1, len(stored) // about) | 1)
+    return BandRanges.of(stored[some] if inside is None else stored[some][inside[some]], encoding)
 
 
 def _project(transform: Callable[[Array], Array], block: Block) -> tuple[IntArray, Array]:

@@ -4,6 +4,7 @@ dataset         opens a file, or says why it is no cube
 grid            size and georeference
 band_metadata   wavelengths, bad bands, scale and nodata, wherever a file keeps them
 mask            which pixels of a grid lie inside a raster or polygon mask
+envi_raw        reads plain ENVI files without GDAL
 pixels          reads a window's stored values by the fastest route
 cube            the engine's source for a file
 writer          writes a raster a window at a time

@@ -20,7 +20,7 @@ from ...core.spectra import Bands
 from ..envi_header import Header, find_header, numbers, parse_header
 from ..text import read_text
 from ..units import nanometres_per_unit, to_nanometres
-from .dataset import metadata, open_dataset
+from .dataset import as_text, metadata, open_dataset
 
 _NUMBER = r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?"
 _ENVI_FLOAT_TYPES = ("4", "5")
@@ -72,7 +72,7 @@ def read_band_metadata(dataset: Any) -> BandMetadata:
         _encoding(layers, headers),
         np.zeros(len(layers), dtype=bool) if flags is None else flags == 0,
         alpha,
-        [band.GetDescription() for band in layers],
+        [as_text(band.GetDescription()) for band in layers],
     )
     return _completed_from_sources(found, dataset) if dataset.GetDriver().ShortName == "VRT" else found
 
@@ -113,7 +113,7 @@ def _imagery(bands: list[Any]) -> Header:
 def _described(bands: list[Any]) -> Header:
     """From descriptions such as “band 1 (418.24 Nanometers)”, “0.45 µm”, “b012_463.30” or “418.24”."""
     found = []
-    for text in (band.GetDescription().strip() for band in bands):
+    for text in (as_text(band.GetDescription()).strip() for band in bands):
         with_units = [
             m for m in re.findall(rf"({_NUMBER})[ _]?([^\W\d_]{{2,}})", text) if nanometres_per_unit(m[1])
         ]
@@ -165,7 +165,7 @@ def _completed_from_sources(found: BandMetadata, dataset: Any) -> BandMetadata:
     origins: list[tuple[BandMetadata, int, bool]] = []
     spectral = np.flatnonzero(~found.alpha)
     for position in spectral:
-        source = dataset.GetRasterBand(int(position) + 1).GetMetadataItem("source_0", "vrt_sources") or ""
+        source = metadata(dataset.GetRasterBand(int(position) + 1), "vrt_sources").get("source 0", "")
         name = re.search(r"<SourceFilename([^>]*)>([^<]+)<", source)
         band = re.search(r"<SourceBand>(\d+)<", source)
         if name is None or band is None:

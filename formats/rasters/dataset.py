@@ -12,6 +12,7 @@ from ...core.errors import UnmixError
 from ...core.limits import MAX_RASTER_BANDS, MAX_RASTER_PIXELS, MAX_RASTER_SIDE
 from ..envi_header import normal_key
 from ..gdal_calls import gdal_errors
+from ..text import decode
 
 _WEB_MAP_DRIVERS = ("WMS", "WMTS")
 WEB_MAP_ADVICE = "Web maps are pictures, not measurements. Download the product itself and open that file."
@@ -63,7 +64,13 @@ def display_name(path: str) -> str:
 
 def metadata(item: Any, domain: str = "") -> dict[str, str]:
     """The metadata of a dataset or band, by normal key."""
-    return {normal_key(key): value for key, value in (item.GetMetadata(domain) or {}).items()}
+    return {normal_key(as_text(key)): as_text(value) for key, value in (item.GetMetadata(domain) or {}).items()}
+
+
+def as_text(value: str | bytes) -> str:
+    """GDAL hands over what is not UTF-8, such as a header's Windows “µ”, as bytes or with escapes."""
+    data = value if isinstance(value, bytes) else value.encode("utf-8", "surrogateescape")
+    return data.decode("ascii") if data.isascii() else decode(data)
 
 
 def _data_file(path: str) -> str:

@@ -17,7 +17,8 @@ from ...core.engine.blocks import Window
 from ...core.engine.source import Stored, select_bands
 from ...core.errors import UnmixError
 from ..gdal_calls import gdal_errors
-from .dataset import metadata, open_dataset
+from .dataset import open_dataset
+from .envi_raw import RawFile
 
 # A tile or strip larger than this is read in parts, even if it must then be decoded more than once.
 _MAX_UNIT_BYTES = 2**28
@@ -41,10 +42,10 @@ class PixelReader:
         # Before GDAL 3.7, signed bytes were unsigned ones with a note.
         signed = bands[0].GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") if self._gdal_dtype == np.uint8 else None
         self.dtype = np.dtype(np.int8) if signed == "SIGNEDBYTE" else self._gdal_dtype
-        self._by_pixel = structure.get("INTERLEAVE") == "PIXEL"
+        self._by_pixel = structure.get("INTERLEAVE") == "PIXEL" and len(bands) > 1
         self._alpha_bands = alpha_bands.tolist()
         self._has_mask_band = bands[0].GetMaskFlags() == gdal.GMF_PER_DATASET
-        self._raw = _raw_layout(dataset, self.dtype) if self._by_pixel else None
+        self._raw = RawFile.of(dataset, self.dtype)
         self._direct = self._driver == "GTiff" and "COMPRESSION" not in structure and "NBITS" not in structure
         self._direct &= bands[0].GetMetadataItem("NBITS", "IMAGE_STRUCTURE") is None
 
@@ -62,40 +63,32 @@ class PixelReader:
         """The bands of these numbers, and `inside` narrowed by the file's own masks."""
         if inside is not None and not inside.any():
             return np.zeros((window.size, len(numbers)), self.dtype), inside
-        box = (window.col, window.row, window.width, window.height)
-        with gdal_errors(f"Cannot read the pixels of {self.path}", self._options()), self._dataset() as dataset:
-            if self._by_pixel:
-                stored = select_bands(self._all_bands(dataset, window), numbers - 1)
-            else:
-                planes = np.empty((len(numbers), window.height, window.width), self._gdal_dtype)
-                dataset.ReadAsArray(*box, buf_obj=planes, band_list=numbers.tolist())
-                stored = planes.reshape(len(numbers), -1).T
+        # Direct reading goes straight into our array, past GDAL's block cache. It needs the file's own interleave.
+        options = {"GTIFF_DIRECT_IO": "YES"} if self._direct else {}
+        with gdal_errors(f"Cannot read the pixels of {self.path}", options), self._dataset() as dataset:
+            stored = self._raw.read(window, numbers - 1) if self._raw else self._values(dataset, window, numbers)
             masks = [dataset.GetRasterBand(number) for number in self._alpha_bands]
             masks += [dataset.GetRasterBand(1).GetMaskBand()] if self._has_mask_band else []
             for mask in masks:
-                opaque = mask.ReadAsArray(*box).ravel() > 0
+                opaque = self._read(mask, window).ravel() > 0
                 inside = opaque if inside is None else inside & opaque
                 mask.FlushCache()
-        return stored.view(self.dtype), inside
+        return stored, inside
 
-    def _all_bands(self, dataset: Any, window: Window) -> NDArray[Any]:
-        _, width, n_bands = self._size
-        if self._raw is not None:
-            start, dtype = self._raw
-            start += window.row * width * n_bands * dtype.itemsize
-            rows = np.fromfile(self.path, dtype, window.height * width * n_bands, offset=start)
-            pixels = rows.astype(self.dtype, copy=False).reshape(window.height, width, n_bands)[:, window.slices[1]]
-        else:
-            pixels = np.empty((window.height, window.width, n_bands), self._gdal_dtype)
-            box = (window.col, window.row, window.width, window.height)
-            dataset.ReadAsArray(*box, buf_obj=pixels.transpose(2, 0, 1))
-        return pixels.reshape(-1, n_bands)
+    def _values(self, dataset: Any, window: Window, numbers: IntArray) -> NDArray[Any]:
+        if self._by_pixel:
+            pixels = np.empty((window.height, window.width, dataset.RasterCount), self._gdal_dtype)
+            self._read(dataset, window, buf_obj=pixels.transpose(2, 0, 1))
+            return select_bands(pixels.view(self.dtype).reshape(window.size, -1), numbers - 1)
+        planes = np.empty((len(numbers), window.height, window.width), self._gdal_dtype)
+        self._read(dataset, window, buf_obj=planes, band_list=numbers.tolist())
+        return planes.view(self.dtype).reshape(len(numbers), -1).T
 
-    def _options(self) -> dict[str, str]:
-        """These read straight into our array, past GDAL's block cache. In the wrong interleave they are slower."""
-        if self._direct:
-            return {"GTIFF_DIRECT_IO": "YES"}
-        return {} if self._by_pixel or self._driver == "VRT" else {"GDAL_ONE_BIG_READ": "YES"}
+    def _read(self, item: Any, window: Window, **options: Any) -> NDArray[Any]:
+        values = item.ReadAsArray(window.col, window.row, window.width, window.height, **options)
+        if values is None:  # Direct reading fails without a message.
+            raise RuntimeError("the file is cut short or damaged")
+        return values
 
     @contextmanager
     def _dataset(self) -> Iterator[Any]:
@@ -105,7 +98,7 @@ class PixelReader:
         except IndexError:
             dataset = self._open()
         yield dataset
-        if self._direct:
+        if self._direct or self._raw:
             self._idle.append(dataset)
 
     def _open(self) -> Any:
@@ -125,14 +118,3 @@ class PixelReader:
 
 def _size(dataset: Any) -> tuple[int, int, int]:
     return dataset.RasterYSize, dataset.RasterXSize, dataset.RasterCount
-
-
-def _raw_layout(dataset: Any, dtype: np.dtype[Any]) -> tuple[int, np.dtype[Any]] | None:
-    """Offset and stored type of a plain local ENVI file. GDAL 3.6 reads BIP band by band, ten times slower."""
-    header = {key: value.strip() for key, value in metadata(dataset, "ENVI").items()}
-    offset, order = header.get("header offset", "0"), header.get("byte order")
-    plain = header.get("file compression", "0") == "0" and not any("frame offsets" in key for key in header)
-    local = dataset.GetDriver().ShortName == "ENVI" and os.path.isfile(dataset.GetDescription())
-    if not (plain and local and offset.isdigit() and order in ("0", "1")):
-        return None
-    return int(offset), dtype.newbyteorder("<" if order == "0" else ">")

@@ -1,0 +1,34 @@
+"""The .model3 files in `models`, as algorithms of the provider."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsProcessingModelAlgorithm
+
+from ..algorithms.shared.algorithm import GROUPS
+
+
+class ReadyMadeModel(QgsProcessingModelAlgorithm):
+    """Its id is its file's name. QGIS would take the title, which has spaces and may be reworded."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self.path = path
+        self.fromFile(str(path))
+
+    def name(self) -> str:
+        return self.path.stem
+
+    def groupId(self) -> str:
+        return "workflows"
+
+    def group(self) -> str:
+        return GROUPS[self.groupId()]
+
+    def createInstance(self) -> ReadyMadeModel:
+        return ReadyMadeModel(self.path)
+
+
+def ready_made_models() -> list[ReadyMadeModel]:
+    return [ReadyMadeModel(path) for path in sorted((Path(__file__).parent / "models").glob("*.model3"))]
