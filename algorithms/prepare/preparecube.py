@@ -9,13 +9,13 @@ import numpy as np
 
 from ...core.errors import UnmixError
 from ...core.preparation import WATER_VAPOUR, fill_value, filled_blocks
-from ...core.ranges import Ranges, format_ranges, parse_ranges, runs, within
+from ...core.ranges import format_ranges, parse_ranges, within
 from ...formats.rasters.cube import Cube
 from ...formats.rasters.writer import Layout
 from ...formats.wavelength_file import read_wavelengths
 from ..shared import parameters, styles
 from ..shared.algorithm import Algorithm
-from ..shared.cube_input import _read_mask, read_raster
+from ..shared.cube_input import apply_cube_options, read_raster
 from ..shared.job import Job
 from ..shared.raster_output import RasterOutput
 from ..shared.translation import tr
@@ -82,15 +82,9 @@ class PrepareCube(Algorithm):
 
     def execute(self, job: Job) -> None:
         cube = read_raster(job, "INPUT")
-        flagged = _set_wavelengths(job, cube)
-        excluded = parse_ranges(job.text("EXCLUDE_BANDS"), tr("Bands to exclude"))
-        cube.select(
-            job.monitor,
-            exclude_bands=[*excluded, *flagged, *_unwanted(job, cube), *_water_vapour(job, cube)],
-            exclude_wavelengths=parse_ranges(job.text("EXCLUDE_WAVELENGTHS"), tr("Wavelengths to exclude")),
-        )
-        cube.mask = _read_mask(job, cube.grid)
-        job.monitor.info(tr("Bands {} are kept.").format(format_ranges(cube.bands.numbers)))
+        if job.text("WAVELENGTHS"):
+            _set_wavelengths(job, cube)
+        _choose_bands(job, cube)
         nodata = job.optional_number("NODATA")
         fill = fill_value(cube, nodata)
         if nodata is not None:
@@ -100,40 +94,33 @@ class PrepareCube(Algorithm):
                 output.write(window, planes)
 
 
-def _set_wavelengths(job: Job, cube: Cube) -> Ranges:
-    """Returns the bands that the wavelength file flags as bad."""
-    if not job.text("WAVELENGTHS"):
-        return []
+def _set_wavelengths(job: Job, cube: Cube) -> None:
     given, bad = read_wavelengths(job.text("WAVELENGTHS"), len(cube.bands))
     fwhm = cube.bands.fwhm if given.fwhm is None else given.fwhm
     cube.bands = replace(cube.bands, wavelengths=given.wavelengths, fwhm=fwhm)
-    if bad.any():
-        job.monitor.info(
-            tr("The wavelength file flags bands {} as bad.").format(format_ranges(cube.bands.numbers[bad]))
-        )
-    return runs(cube.bands.numbers[bad])
+    flagged = cube.metadata.bad.copy()
+    flagged[cube.bands.numbers[bad] - 1] = True
+    cube.metadata = replace(cube.metadata, bad=flagged)
 
 
-def _unwanted(job: Job, cube: Cube) -> Ranges:
-    wanted, numbers = parse_ranges(job.text("BANDS"), tr("Bands to keep")), cube.bands.numbers
-    for low, high in wanted:
-        if low < 1 or high > numbers.max():
-            raise UnmixError(
-                tr("Band {:g} cannot be kept: {} has bands 1 to {}.").format(
-                    low if low < 1 else high, cube.name, numbers.max()
-                )
-            )
-    return runs(numbers[~within(numbers, wanted)]) if wanted else []
-
-
-def _water_vapour(job: Job, cube: Cube) -> Ranges:
-    if not job.flag("DROP_WATER_VAPOUR"):
-        return []
-    if cube.bands.wavelengths is None:
+def _choose_bands(job: Job, cube: Cube) -> None:
+    wanted, last = parse_ranges(job.text("BANDS"), tr("Bands to keep")), cube.bands.numbers.max()
+    beyond = [end for ends in wanted for end in ends if not 1 <= end <= last]
+    if beyond:
+        raise UnmixError(tr("Band {:g} cannot be kept: {} has bands 1 to {}.").format(beyond[0], cube.name, last))
+    dry = job.flag("DROP_WATER_VAPOUR")
+    if dry and cube.bands.wavelengths is None:
         raise UnmixError(
             tr("{} has no wavelengths to find the water-vapour bands by. Give a wavelength file.").format(cube.name)
         )
-    return runs(cube.bands.numbers[within(cube.bands.wavelengths, WATER_VAPOUR)])
+    apply_cube_options(job, cube)
+    if wanted:
+        cube.keep_bands(within(cube.bands.numbers, wanted))
+    if dry:
+        cube.keep_bands(~within(np.asarray(cube.bands.wavelengths), WATER_VAPOUR))
+    if len(cube.bands) < 2:
+        raise UnmixError(tr("A cube needs at least two bands, and this choice leaves {}.").format(len(cube.bands)))
+    job.monitor.info(tr("Bands {} are kept.").format(format_ranges(cube.bands.numbers)))
 
 
 def _layout(job: Job, cube: Cube, fill: float | None) -> Layout:

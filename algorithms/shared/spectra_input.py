@@ -24,6 +24,8 @@ from .translation import tr
 from .vector_input import all_features, read_source
 
 _TEXT_ENDINGS = (".csv", ".tsv", ".txt")
+# Vector formats that are left to QGIS.
+_QGIS_ENDINGS = (".gml", ".kml", ".gdb", ".dbf", ".mif", ".parquet", ".geojsonl", ".geojsons")
 # GDAL shows no more columns of a CSV file than this.
 _CSV_COLUMNS = 2000
 
@@ -33,7 +35,7 @@ def read_spectra(job: Job, name: str) -> Spectra:
     found = job.layer_or_path(name)
     text_file = _text_file(found)
     if not _is_subset(job.parameters.get(name)):
-        if isinstance(found, str) and os.path.exists(found):
+        if isinstance(found, str) and os.path.exists(found) and not found.lower().endswith(_QGIS_ENDINGS):
             return read_library(found, monitor=job.monitor)
         # QGIS's view of a text file suffers from title rows, code pages and many columns.
         if text_file and _shows_its_file(found):

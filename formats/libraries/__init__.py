@@ -4,7 +4,7 @@ reading, writing   choose the format of a file, and read folders
 endmember_table    the table that passes between algorithms
 envi, usgs, spectrum_text, profiles, vector, workbook
                    one family of formats each
-records            finds the layout of any other table; by_row and by_column then read it
+records, layout    find how the spectra lie in any other table; by_row and by_column then read them
 delimited, cells, headings, table
                    from text to cells, and from cells to numbers, bands and names
 assembly           limits, missing values, and spectra from several instruments

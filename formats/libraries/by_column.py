@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import Array
+from ...core.engine.monitor import checkpoint
 from ...core.errors import UnmixError
 from ...core.spectra import Bands, Spectra
 from ..units import nanometres_per_unit
@@ -61,9 +62,8 @@ def _along(table: Table, axis: int, columns: list[int]) -> Spectra | None:
     check_size(len(numeric), len(positions), table.source)
     names = [table.headings[at] for at in numeric]
     values = _values(table, numeric, axis, about_bands).T.copy()
-    for spectrum, at in enumerate(numeric):
-        if any(says_per_cent(text_of(cell)) for cell in [table.headings[at], *above.column(at)]):
-            values[spectrum] = from_per_cent(values[spectrum])
+    per_cent = [any(map(says_per_cent, map(text_of, [table.headings[at], *above.column(at)]))) for at in numeric]
+    values[per_cent] = from_per_cent(values[per_cent])
     # Rows between the headings and the numbers describe the spectra, as columns do in the other layouts.
     labels = [text_of(cell) for cell in above.column(axis)]
     described = Table(labels, [above.column(at) for at in numeric], table.source, table.monitor)
@@ -78,6 +78,7 @@ def _split_at_numbers(table: Table, axis: int, columns: list[int]) -> tuple[Tabl
     """The rows that describe the spectra, and the rows of values below them, without comments and footers."""
 
     def has_values(row: Row, *, begun: bool) -> bool:
+        checkpoint()
         if is_total(text_of(row[0])):
             return False
         if is_number(axis_cell(row[axis])):

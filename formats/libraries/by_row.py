@@ -71,8 +71,8 @@ def _warn_of_lost_bands(table: Table, positions: list[int], others: list[int]) -
     first, last = min(positions), max(positions)
     for at in others:
         heading = table.headings[at]
-        beside = at in (first - 1, last + 1) and at and (is_missing(heading) or re.search(r"\d{3}[.,]\d", heading))
-        among = first < at < last and (is_missing(heading) or re.search(r"\d{3}", heading))
+        beside = at in (first - 1, last + 1) and at and (is_missing(heading) or re.search(r"\d[.,]\d", heading))
+        among = first < at < last and (is_missing(heading) or re.search(r"\d", heading))
         if (beside or among) and all(map(is_number, table.column(at)[:100])):
             table.monitor.warn(
                 f"{table.source}: column {at + 1} is not read as a band, since its heading is “{heading}”."

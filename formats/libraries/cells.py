@@ -58,7 +58,7 @@ def is_number(cell: Any) -> bool:
 
 def is_numeric(column: Row) -> bool:
     """Whether most of the filled cells are numbers. The others are then mistakes, not labels."""
-    filled = [cell for cell in column[:: len(column) // 200 + 1] if not is_missing(cell)]
+    filled = [cell for cell in column[:: len(column) // 25 + 1] if not is_missing(cell)]
     filled = filled or [cell for cell in column if not is_missing(cell)]
     return 2 * sum(map(is_number, filled)) >= len(filled)
 
@@ -69,11 +69,13 @@ def to_numbers(rows: Sequence[Row], place: Callable[[int, int], str]) -> Array:
     The cells are read together, since only their company tells a decimal mark from a thousands separator.
     `place` describes a row and column for the message about a cell that is no number.
     """
-    with suppress(ValueError, TypeError, OverflowError):
-        plain = np.array([_plain_numbers(row) for row in rows])
-        large = plain[plain >= 100]
-        if not len(large) or large.max() >= 1000 or (large % 1).any():
-            return plain
+    for parse in (float, _with_decimal_comma):
+        with suppress(ValueError, TypeError, AttributeError, OverflowError):
+            plain = np.array([_plain_numbers(row, parse) for row in rows])
+            # The quick way is right unless whole numbers stop at 999, and “1,234” may be their sequel.
+            large = plain[plain >= 100]
+            if not len(large) or large.max() >= 1000 or (large % 1).any():
+                return plain
     matches: dict[str, re.Match[str] | None] = {}
     for down, row in enumerate(rows):
         checkpoint()
@@ -110,9 +112,13 @@ def typed(column: Row) -> list[Any]:
     return [text or None for text in texts]
 
 
-def _plain_numbers(row: Row) -> Array:
+def _plain_numbers(row: Row, parse: Callable[[Any], float]) -> Array:
     checkpoint()
-    return np.array([math.nan if cell is None or cell == "" else float(cell) for cell in row])
+    return np.array([math.nan if cell is None or cell == "" else parse(cell) for cell in row])
+
+
+def _with_decimal_comma(cell: str) -> float:
+    return float(cell.replace(".", "?").replace(",", "."))
 
 
 def _match(cell: Any) -> re.Match[str] | None:

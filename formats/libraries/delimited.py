@@ -45,8 +45,7 @@ def write_csv(path: Path, rows: Iterable[Row]) -> None:
 
 def _split(text: str, delimiter: str, source: str) -> list[list[str]]:
     if delimiter == _SPACES:
-        lines = (line.removeprefix("#") if re.match(r"#\s*[^\W\d]", line) else line for line in text.split("\n"))
-        return [[quoted or word for quoted, word in _WORD.findall(line)] for line in lines]
+        return _split_at_spaces(text)
     # A cell can hold a whole spectrum as JSON. The limit is shared by the process, so it is only ever raised.
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
     rows: list[list[str]] = []
@@ -59,6 +58,14 @@ def _split(text: str, delimiter: str, source: str) -> list[list[str]]:
     except csv.Error as error:
         raise UnmixError(f"{source}, row {len(rows) + 1}, cannot be read: {error}.") from error
     return rows
+
+
+def _split_at_spaces(text: str) -> list[list[str]]:
+    lines = [re.sub(r"^#\s*(?=[^\W\d])", "", line).strip() for line in text.strip().split("\n")]
+    rows = [[quoted or word for quoted, word in _WORD.findall(line)] for line in lines]
+    # In aligned columns, one space lies within a name and several lie between two.
+    aligned = (re.split(r"\s{2,}", line) if len(row) > len(rows[-1]) else row for line, row in zip(lines, rows))
+    return [cells if len(cells) == len(rows[-1]) else row for cells, row in zip(aligned, rows)]
 
 
 def _swallows_rows(cell: str) -> bool:

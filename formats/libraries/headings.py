@@ -39,7 +39,7 @@ NAMES = (
     r"class(?: ?name)?|类别|地物",
 )
 
-_BAND_PREFIX = r"[bxrwf]?|band|channel|ch|sample|rvalue|wl|wvl|wave|wavelength|nm|refl?|reflectance|波段"
+_BAND_PREFIX = r"[bxrwf]?|band|channel|ch|rvalue|wl|wvl|wave|wavelength|nm|refl?|reflectance|波段"
 _WITH_UNIT = re.compile(rf"(?:.*[^\d.,])?(\d+(?:[.,]\d+)?)[ _]?[(\[]?({_UNIT})[)\]]?")
 _WITH_PREFIX = re.compile(r"(\D+?)(\d{3,}_\d+|\d+(?:[.,]\d+)?)")
 _COUNTED = re.compile(r"(.*[^\d.,])(\d{1,6})")
@@ -79,6 +79,10 @@ def units_in(heading: str) -> str | None:
     return units[0].replace("cm 1", "cm-1") if units else None
 
 
+def is_unit(heading: str) -> bool:
+    return re.fullmatch(_UNIT, plain(heading)) is not None
+
+
 def says_per_cent(text: str) -> bool:
     """True of “Reflectance (%)”, but not of a name such as “Kaolinite 85%”."""
     return re.search(r"^%$|[(\[]%[)\]]|\bper ?cent|(refl[a-z]*|反射率)\W*%|% ?refl", text.casefold()) is not None
@@ -94,13 +98,18 @@ def counts_bands(axis: Array) -> bool:
     return bool(0 <= axis.min() < _SHORTEST and axis.max() < 1e6 and np.all(axis == np.round(axis)))
 
 
-def runs_like_wavelengths(axis: Array) -> bool:
-    """Whether numbers run one way, or do so evenly but for the steps back where two detectors overlap."""
+def runs_like_wavelengths(axis: Array, *, evenly: bool = False) -> bool:
+    """Whether numbers run one way, or do so evenly but for the steps back where two detectors overlap.
+
+    `evenly` insists on many even steps, which tell µm from a rising reflectance.
+    """
     if len(axis) < 2 or not np.isfinite(axis).all() or axis.min() < _SHORTEST / 1000 or counts_bands(axis):
         return False
     steps = np.diff(axis) * np.sign(axis[-1] - axis[0])
     onward = np.mean(steps > 0)
-    return bool(onward == 1 or (onward > 0.9 and np.median(np.abs(np.diff(steps))) < 0.35 * np.median(steps)))
+    if onward == 1 and not evenly:
+        return True
+    return bool(len(axis) >= 8 and onward > 0.9 and np.median(np.abs(np.diff(steps))) < 0.35 * np.median(steps))
 
 
 def numbered_bands(axis: Array) -> Bands:
@@ -142,7 +151,7 @@ def band_columns(headings: Sequence[str], source: str) -> BandColumns | None:
     if len(family) < 2:
         return None
     axis = column_numbers(list(family.values()), source)
-    named = bool(units or (prefix and re.fullmatch(_BAND_PREFIX, plain(prefix))))
+    named = bool(units or prefix == "sample_" or (prefix and re.fullmatch(_BAND_PREFIX, plain(prefix))))
     if not units and counts_bands(axis):
         bands = numbered_bands(axis)
         if not named and (bands.total or 0) < 3:

@@ -1,13 +1,13 @@
 """Profiles in binary fields. Over the years EnMAP-Box has written pickles, Qt's binary JSON and plain JSON.
 
 Unpickling can run any code, so `pickle` never sees these bytes: the few instructions that build numbers,
-text, lists and dictionaries are followed here, and any other is refused.
+text, lists and dictionaries are followed here, and any other is refused. `pickletools` only lists them.
 """
 
 from __future__ import annotations
 
 import json
-import pickletools
+import pickletools  # nosec B403
 import struct
 from typing import Any
 

@@ -19,7 +19,7 @@ from ...core.engine.monitor import checkpoint
 from ...core.errors import UnmixError
 from ...core.spectra import Bands, Spectra
 from ..units import to_nanometres
-from .assembly import check_size, from_per_cent, join, listed
+from .assembly import check_size, join, listed, without_fill
 from .cells import is_blank
 from .headings import says_per_cent
 from .profile_blobs import decode_blob, is_profile_blob
@@ -139,4 +139,4 @@ def _spectrum(profile: dict[str, Any]) -> tuple[Array, Bands]:
         if not np.all((numbers >= 1) & (numbers < 1e6)):
             raise ValueError("“bands” holds no band numbers")
         bands = replace(bands, numbers=numbers.astype(np.int64), total=None)
-    return from_per_cent(values) if says_per_cent(units("yUnit")) else values, bands
+    return without_fill(values) / 100 if says_per_cent(units("yUnit")) else values, bands

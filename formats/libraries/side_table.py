@@ -16,8 +16,7 @@ from .cells import is_blank, is_number, text_of
 from .delimited import split_table, write_csv
 from .endmember_table import describing_records, is_band_heading
 from .headings import NAMES, find
-from .records import under_headings
-from .table import Table
+from .table import Table, under_headings
 
 # EnMAP-Box looks for this heading.
 _KEY = "spectra names"

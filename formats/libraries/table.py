@@ -8,8 +8,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...core.arrays import Array
-from ...core.engine.monitor import Monitor
-from .cells import Row, is_blank, is_numeric, text_of, typed
+from ...core.engine.monitor import Monitor, checkpoint
+from ...core.errors import UnmixError
+from ...core.limits import MAX_LIBRARY_VALUES
+from .assembly import check_size
+from .cells import Row, is_blank, is_number, is_numeric, text_of, typed
 from .headings import NAMES, find
 
 STANDARD_COLUMNS = ("method", "row", "col")
@@ -33,6 +36,7 @@ class Table:
     crs: str = ""
 
     def column(self, position: int) -> list[Any]:
+        checkpoint()
         return [row[position] for row in self.rows]
 
     def take(self, rows: list[int]) -> Table:
@@ -68,6 +72,39 @@ class Table:
             # These are whole numbers, however a spreadsheet has formatted them.
             cells = [re.sub(r"(?<=\d)([.,]0{1,2}$|[.,' ](?=\d{3}$))", "", text_of(cell)) for cell in cells]
         return typed(cells)
+
+
+def under_headings(grid: Table, start: int, headings: Row) -> Table:
+    """The rows from `start` on, each with one cell per heading, less any that repeat the headings."""
+    titles = [text_of(cell).lstrip("# ") if at == 0 else text_of(cell) for at, cell in enumerate(headings)]
+    repeated = (at for at, row in enumerate(grid.rows) if at >= start and row[:1] == headings[:1])
+    skipped = {at for at in repeated if list(grid.rows[at]) == list(headings)}
+    table = grid.take([at for at in range(start, len(grid.rows)) if at not in skipped])
+    widths = [used_width(row) for row in table.rows]
+    # A heading can be blank, but not above just one row's last cell: that row has slipped.
+    n_titled = used_width(titles)
+    width = len(titles) if 2 * sum(used > n_titled for used in widths) > len(widths) else n_titled
+    if width * len(widths) > MAX_LIBRARY_VALUES:
+        check_size(len(widths), width, grid.source)
+    for row, used in zip(table.rows, widths):
+        if used > width and any(map(is_number, row[width:])):
+            raise UnmixError(
+                f"{grid.source}: the row that begins “{text_of(row[0])[:40]}” has {used} cells under {width} "
+                "headings. Look for a missing heading, or a comma in a name or number that is not in quotes."
+            )
+    if (
+        len(widths) > 1
+        and len(table.rows[-1]) < width <= len(table.rows[-2])
+        and any(map(is_number, table.rows[-1]))
+    ):
+        grid.monitor.warn(f"The last row of {grid.source} ends early. The file may be cut short.")
+    rows = [row if len(row) == width else [*row[:width], *[None] * (width - len(row))] for row in table.rows]
+    return replace(table, headings=titles[:width], rows=rows)
+
+
+def used_width(row: Row) -> int:
+    """The length of a row without the blank cells at its end."""
+    return next((len(row) - back for back, cell in enumerate(reversed(row)) if not is_blank(cell)), 0)
 
 
 def distinct(headings: Iterable[str], taken: Iterable[str] = ()) -> list[str]:

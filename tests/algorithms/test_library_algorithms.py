@@ -87,6 +87,12 @@ def test_a_table_wider_than_its_format_is_never_cut(run, exported, tmp_path, out
         assert layer.editorWidgetSetup(layer.fields().indexOf("profiles")).type() == "SpectralProfile"
 
 
+@pytest.mark.parametrize("ending", [".geojson", ".xlsx", ".ods", ".sqlite", ".gml"])
+def test_tables_in_other_formats_of_qgis_read_back(run, exported, tmp_path, ending):
+    write_library(LIBRARY, tmp_path / "a.sli")
+    assert_known(exported(run("importlibrary", INPUT=tmp_path / "a.sli", OUTPUT=tmp_path / f"b{ending}")["OUTPUT"]))
+
+
 def test_enmap_box_would_recognise_the_export(run, exported, tmp_path):
     write_library(LIBRARY, tmp_path / "a.sli")
     layer = opened(run("exportlibrary", ENDMEMBERS=tmp_path / "a.sli", OUTPUT=tmp_path / "库 1.gpkg")["OUTPUT"])

@@ -41,6 +41,15 @@ def test_bands_and_metadata_change_but_values_do_not(run, tmp_path, dtype):
     assert "float" in dtype or nodata_of(output) is None
 
 
+def test_bad_bands_in_the_wavelength_file_are_left_out(run, tmp_path):
+    (tmp_path / "sensor.hdr").write_text(
+        f"wavelength = {{{str(WAVELENGTHS.tolist())[1:-1]}}}\nbbl = {{1,0,1,1,1,1,1,0}}"
+    )
+    source = write_raster(tmp_path / "a.tif", STORED.astype("int16"))
+    output = run("preparecube", INPUT=source, WAVELENGTHS=tmp_path / "sensor.hdr")["OUTPUT"]
+    np.testing.assert_array_equal(read_raster(output), STORED[..., [0, 2, 3, 4, 5, 6]])
+
+
 def test_envi_metadata_survives_clip_and_warp(run, tmp_path):
     source = write_raster(tmp_path / "cube.bil", STORED.astype("int16"), driver="ENVI", options=["INTERLEAVE=BIL"])
     with open(tmp_path / "cube.hdr", "a") as header:

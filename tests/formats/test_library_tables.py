@@ -125,8 +125,8 @@ def test_wavenumbers(read):
     assert_known(read([["Wavenumber (cm-1)", *NAMES], *([1e7 / row[0], *row[1:]] for row in in_columns()[1:])]))
 
 
-@pytest.mark.parametrize("names", [["1", "2", "3"], ["401", "402", "403"], ["plot_1", "plot_2", "plot_3"]])
-@pytest.mark.parametrize("corner", ["wavelength", ""])
+@pytest.mark.parametrize("names", [["1", "2", "3"], ["401", "402", "403"], ["sample 1", "sample 2", "sample 3"]])
+@pytest.mark.parametrize("corner", ["wavelength", "band", ""])
 def test_numbered_spectra_are_not_taken_for_bands(read, corner, names):
     assert_known(read([[corner, *names], *in_columns()[1:]]), names)
 
@@ -139,6 +139,10 @@ def test_numbered_rows_are_not_taken_for_wavelengths(read):
 def test_tables_without_names(read):
     assert_known(read(as_text(in_columns()[1:], "   ")), ["光谱 库 1", "光谱 库 2", "光谱 库 3"])
     assert_known(read([row[2:] for row in in_rows()]), ["Spectrum 1", "Spectrum 2", "Spectrum 3"])
+
+
+def test_aligned_columns_with_spaces_in_a_name(read):
+    assert_known(read(as_text(in_columns(), "   ")))
 
 
 def test_turned_tables(read):
@@ -269,6 +273,10 @@ def test_what_is_left_out_is_reported(read, change, warning):
         ("", "holds no spectra"),
         ("name,400,500\n", "no row below"),
         ("name,lat,lon\na,-32.8,137.5\nb,23.2,113.4\nc,24.1,114.0\n", "holds no spectra: its first row has “name”"),
+        ("soil,tree\n0.21,0.05\n0.25,0.09\n0.3,0.04\n", "holds no spectra"),
+        ("soil,0.2,0.25,0.3\ntree,0.05,0.09,0.04\n", "holds no spectra"),
+        ("em1,em2,em3\n0.1,0.2,0.3\n0.3,0.2,0.1\n", "holds no spectra"),
+        ("wavelength,a,b\n400,0,1,0,2\n500,0,2,0,3\n", "5 cells under 3 headings"),
         ("town,pop2000,pop2010,pop2020\na,1,2,3\n", "holds no spectra"),
         ("name,400,500\na,0.1,O.2\n", "spectrum “a”, column “500”: “O.2” is no number"),
         ("wavelength,a\n400,0.1\n500,0.2\n600,0..3\n", "column “a” at 600: “0..3” is no number"),
