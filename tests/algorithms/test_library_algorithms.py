@@ -161,6 +161,15 @@ def test_sampled_raster_values_unmix_the_raster(run, exported, cube):
     assert spectra.points[2].tolist() == [500075, 5799985]
 
 
+def test_library_of_fractions_on_part_of_a_scaled_raster(run, tmp_path):
+    cube = write_raster(tmp_path / "scaled.tif", 10000 * ABUNDANCES @ VALUES, wavelengths=WAVELENGTHS)
+    (tmp_path / "visible.csv").write_text(as_text(in_columns()[:5]))
+    found = read_raster(run("unmix", INPUT=cube, ENDMEMBERS=tmp_path / "visible.csv")["OUTPUT"])
+    np.testing.assert_allclose(found, ABUNDANCES, atol=1e-6)
+    assert "Only 4 of 6 bands" in run.log.text
+    assert "multiplied by 10000" in run.log.text
+
+
 def test_endmember_table_saved_again_by_a_spreadsheet(run, cube, tmp_path):
     table = run("fca", INPUT=cube, COUNT=3, OUTPUT=tmp_path / "endmembers.csv")["OUTPUT"]
     expected = read_raster(run("unmix", INPUT=cube, ENDMEMBERS=table)["OUTPUT"])
