@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...core.alignment import align
 from ...core.evaluation.reconstruction import reconstruct_blocks
 from ...formats.rasters.writer import Layout
+from ...formats.scenes import scene_of
 from ..shared import parameters, styles
 from ..shared.abundance_input import bands_of, check_grid
+from ..shared.abundances import scale_parameter
 from ..shared.algorithm import Algorithm
-from ..shared.cube_input import read_raster, read_scene
+from ..shared.cube_input import read_cube, read_raster
 from ..shared.job import Job
 from ..shared.raster_output import RasterOutput
 from ..shared.spectra_input import read_spectra
@@ -49,21 +52,17 @@ class ReconstructionError(Algorithm):
             parameters.raster_output(
                 "OUTPUT_RECONSTRUCTION", tr("Reconstruction"), tr("The endmembers, mixed again."), optional=True
             ),
-            parameters.number(
-                "SCALE",
-                tr("Factor on the endmembers"),
-                tr("Brings them into the raster's units. If empty, it is 1 or a clear power of ten."),
-                minimum=0,
-                advanced=True,
-            ),
+            scale_parameter(),
             *parameters.cube_options(),
             parameters.number_output("MEAN_RMSE", tr("Mean RMSE")),
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        scene, grid = read_scene(job)
+        cube = read_cube(job)
+        # Each block may come back as two Float32 cubes, which the budget must hold as well.
+        scene, grid = scene_of(cube, replace(job.engine, memory_mb=job.engine.memory_mb / 4)), cube.grid
         abundances, endmembers = read_raster(job, "ABUNDANCES"), read_spectra(job, "ENDMEMBERS")
-        check_grid(abundances, grid, scene.source.name)
+        check_grid(abundances, grid, cube.name)
         by_band = endmembers.take(bands_of(job, abundances, endmembers).argsort())
         by_band, scene = align(by_band, scene, scale=job.optional_number("SCALE"))
 

@@ -31,21 +31,21 @@ def _reasons(best: Outcome, others: Sequence[Outcome]) -> Iterator[str]:
     fit = f"a mean RMSE of {error:.4g} under FCLS"
     found = f"{valid:.3g} of the library's classes" + (" on average" if len(best.runs) > 1 else "")
 
-    if not others:
-        yield f"It is the only method that gave a result, with {fit}."
-    if set_aside:
-        yield f"Set aside for negative spectra, which no material has: {_listed(set_aside)}."
-    subject = f"Among the rest, {best.title}" if set_aside else best.title
+    if not rivals:
+        yield f"It is the only method that gave a usable result, with {fit}."
+    subject = f"Of the methods with physically possible spectra, {best.title}" if set_aside else best.title
     if rivals and not valid:
         yield f"{subject} reconstructs the image best, with {fit}."
     elif equals:
-        yield f"{subject} finds {found}, and fits best of the methods that find as many, with {fit}."
+        yield f"{subject} finds {found}, and fits best of those that find as many, with {fit}."
     elif rivals:
         yield f"{subject} finds the most: {found}, with {fit}."
     if same:
         yield f"Equally good: {', '.join(each.title for each in same)}."
     if closer:
         yield f"A lower error, but fewer classes: {_listed(closer)}."
+    if set_aside:
+        yield f"Set aside for negative spectra, which no material has: {_listed(set_aside)}."
 
 
 def _cautions(best: Outcome) -> Iterator[str]:

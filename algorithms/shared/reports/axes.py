@@ -56,7 +56,7 @@ class Axis(NamedTuple):
             values = np.outer(10.0 ** np.arange(math.floor(self.low), self.high), (1, 2, 5)).ravel()
             values = values[(values >= 10**self.low) & (values <= 10**self.high)]
         else:
-            values = np.power(10.0, _round_values(self.low, self.high, 1.5 * most, 1))
+            values = np.array([10**power for power in _round_values(self.low, self.high, 1.5 * most, 1)])
         return [(float(self(value)), f"{value + 0:g}".replace("-", "−")) for value in values]
 
 

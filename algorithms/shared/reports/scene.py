@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ....core.areas.tally import dominant
 from ....core.arrays import Array
 from ....core.engine.scene import Scene
 from ....core.evaluation.matching import Matching
@@ -54,7 +55,8 @@ def write_scene_report(
 
 def add_cloud(page: Page, scene: Scene, endmembers: Spectra, pixels: Array, heading: str) -> None:
     """Some pixels and the endmembers' simplex, seen along the leading principal components."""
-    components = pca(scene.moments, 3)
+    # Three endmembers span only a plane, from which a third component would show every pixel to stray.
+    components = pca(scene.moments, 3 if len(endmembers) > 3 else 2)
     points, vertices = components(pixels), components(endmembers.values)
     page.section(
         heading,
@@ -91,12 +93,14 @@ def _add_maps(page: Page, endmembers: Spectra, maps: Maps) -> None:
         tr("Fit"),
         tr("Where the error forms shapes, not noise, the endmembers miss a material or one of its variants."),
     )
-    rmse = maps.rmse[0]
-    dominant = np.where(np.isnan(rmse), 0, maps.abundances.argmax(axis=0) + 1)
     page.figures(
         [
-            figure(thumbnail(rmse, RAMP), tr("RMSE"), tr("In the raster's units; 2nd to 98th percentile")),
-            figure(class_thumbnail(dominant, colours), tr("Dominant endmember"), tr("In the colours above")),
+            figure(thumbnail(maps.rmse[0], RAMP), tr("RMSE"), tr("In the raster's units; 2nd to 98th percentile")),
+            figure(
+                class_thumbnail(dominant(maps.abundances), colours),
+                tr("Dominant endmember"),
+                tr("In the colours above"),
+            ),
         ],
         columns=3,
     )
