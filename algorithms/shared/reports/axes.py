@@ -53,7 +53,7 @@ class Axis(NamedTuple):
         elif self.high - self.low < 1:
             values = _round_values(10**self.low, 10**self.high, most)
         elif self.high - self.low < 2.2:
-            values = np.outer(10.0 ** np.arange(math.floor(self.low), self.high), (1, 2, 5)).ravel()
+            values = np.kron(10.0 ** np.arange(math.floor(self.low), self.high), (1.0, 2.0, 5.0))
             values = values[(values >= 10**self.low) & (values <= 10**self.high)]
         else:
             values = np.array([10**power for power in _round_values(self.low, self.high, 1.5 * most, 1)])
