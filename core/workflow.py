@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from .arrays import Array
@@ -10,7 +11,7 @@ from .errors import UnmixError
 from .extraction.fca import fca
 from .extraction.result import Extraction
 from .material_count import estimate_count
-from .refinement import find_materials
+from .refinement import Refinement, find_materials, refine
 from .spectra import Spectra
 
 ROUTES = ("refined", "classical")
@@ -31,7 +32,37 @@ def follow_route(scene: Scene, n_endmembers: int | None, route: str) -> Found:
     if route != "refined":
         raise UnmixError(f"“{route}” is no route. Choose one of: {', '.join(ROUTES)}.")
     refined = find_materials(scene, n_endmembers)
-    table = Extraction(refined.endmembers, refined.pixels).to_spectra(scene, "fca+refined")
-    return Found(
-        table.with_attributes(support=refined.support.tolist(), spread=refined.spread.tolist()), refined.sample
+    table = Extraction(refined.endmembers).to_spectra(scene, "fca")
+    return Found(_updated(table, refined, scene), refined.sample)
+
+
+def refine_table(scene: Scene, table: Spectra) -> Spectra:
+    """Spectra on the scene's bands, refined. They keep their names and columns."""
+    refined = refine(scene, table.values)
+    unsupported = [f"“{name}”" for name, support in zip(table.names, refined.support) if not support]
+    if unsupported:
+        scene.monitor.warn(
+            f"No pixel is nearly pure in {', '.join(unsupported)}. These spectra are left as they are, with a "
+            "support of 0. The material may be absent or always mixed, or another row may have taken its pixels."
+        )
+    return _updated(table, refined, scene)
+
+
+def _updated(table: Spectra, refined: Refinement, scene: Scene) -> Spectra:
+    """With the refined spectra, their ``support`` and ``spread``, and ``row`` and ``col`` of a typical pixel."""
+    supported = (refined.support > 0).tolist()
+    places = [
+        divmod(int(pixel), scene.shape[1]) if has else (None, None) for pixel, has in zip(refined.pixels, supported)
+    ]
+    methods = [
+        _marked(str(method or "")) if has else method
+        for method, has in zip(table.attributes.get("method", [None] * len(table)), supported)
+    ]
+    rows, cols = zip(*places)
+    return replace(table, values=refined.endmembers).with_attributes(
+        method=methods, row=rows, col=cols, support=refined.support.tolist(), spread=refined.spread.tolist()
     )
+
+
+def _marked(method: str) -> str:
+    return method if method.endswith("refined") else f"{method}+refined".lstrip("+")

@@ -6,6 +6,7 @@ floor       where the eigenvalues sink into the noise
 space       the sample's signal subspace
 cone        angles to non-negative mixtures
 purify      the refinement itself
+linear      scenes that are mixtures of fixed spectra plus noise
 materials   the count, and the search from scratch
 tables      given endmembers that hold a defect or lack a material
 """
@@ -22,12 +23,12 @@ from ..errors import UnmixError
 from ..extraction.result import check_count
 from ..limits import MAX_ENDMEMBERS
 from .cone import unit_rows
-from .defects import find_defects
+from .defects import screen
 from .materials import DISTINCT_ANGLE, Materials
 from .purify import purify
 from .sample import draw_sample
 from .space import Space
-from .tables import captured, missing, restarted
+from .tables import captured, missing, restarted, settled
 
 __all__ = ["Refinement", "distinct_count", "find_materials", "refine"]
 
@@ -75,7 +76,8 @@ def refine(scene: Scene, endmembers: Array) -> Refinement:
             "that the others lacked, so check its name."
         )
     start = np.concatenate([start, missing(materials, start)])
-    return _summary(materials.space, start, purify(materials.space, start).members, copies.ravel())
+    members = settled(materials, purify(materials.space, start))
+    return _summary(materials.space, start, members, copies.ravel())
 
 
 def distinct_count(scene: Scene) -> int:
@@ -119,15 +121,15 @@ def _survey(scene: Scene) -> tuple[Materials, Array]:
         scene.monitor.info(
             f"Materials are sought in a sample of {len(sample):,} pixels that includes the extremes."
         )
-    defective = find_defects(sample, scene.shape[1])
+    defective, rare = screen(sample, scene.shape[1])
     defects = sample.spectra[defective]
     if len(defects):
         scene.monitor.info(
-            f"About {sample.weights[defective].sum():,.0f} pixels are lone outliers, hot pixels, bad lines or "
-            "glint. They take no part in the search for materials."
+            f"About {sample.weights[defective].sum():,.0f} pixels look like lone outliers, hot pixels, bad lines "
+            "or glint. They take no part in the search for materials."
         )
         sample = sample.take(~defective)
-    return Materials(Space(sample)), defects
+    return Materials(Space(sample, rare[~defective])), defects
 
 
 def _counted(scene: Scene, materials: Materials) -> int:

@@ -8,9 +8,13 @@ from ..arrays import Array
 from ..unmixing.solver import constrained_least_squares
 
 
+def squared_lengths(rows: Array) -> Array:
+    return np.einsum("ij,ij->i", rows, rows)
+
+
 def unit_rows(rows: Array) -> Array:
     """Each row scaled to length 1. A row of zeros stays one."""
-    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
+    lengths = np.sqrt(squared_lengths(rows))[:, None]
     return rows / np.where(lengths > 0, lengths, 1)
 
 

@@ -2,96 +2,113 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..arrays import Array, BoolArray, IntArray
 from ..engine.moments import Moments
 from ..engine.monitor import checkpoint
 from ..reduction import pca
-from .cone import unit_rows
+from .cone import squared_lengths, unit_rows
 from .floor import RESOLUTION
 from .sample import Sample
 
 _MAX_AXES = 32
-_ORDINARY_SHARE = 0.85
-_N_ORDINARY = 1500
+# The share of the pixels that counts as the bulk, step by step. It starts small so that a large defect cannot hide.
+_BULK_SHARES = (0.6, 0.6, 0.85, 0.85, 0.85)
+_N_FAIR = 3000
 _MIN_PIXELS = 48
+_N_LOOKALIKES = 12
 
 
-def find_defects(sample: Sample, width: int) -> BoolArray:
-    """Which pixels of the sample show no material. `width` is the raster's.
+class Screening(NamedTuple):
+    """Which pixels of a sample show no material, and which show a rare one."""
+
+    defective: BoolArray
+    rare: BoolArray
+
+
+def screen(sample: Sample, width: int) -> Screening:
+    """Judge the pixels that lie far from the bulk. `width` is the raster's.
 
     Gross defects hide milder ones by taking up the principal components, so the search is repeated without them.
     """
-    defective = np.zeros(len(sample), dtype=bool)
-    for _ in range(3):
-        rows = np.flatnonzero(~defective)
-        if len(rows) < _MIN_PIXELS:
+    defective, remote = np.zeros((2, len(sample)), dtype=bool)
+    rest = sample
+    for rounds_left in range(3, -1, -1):
+        if len(rest) < _MIN_PIXELS:
             break
-        rest = sample.take(rows) if defective.any() else sample
-        found = _one_round(rest, width)
-        defective[rows[found]] = True
-        if _variance(rest.spectra[found], rest) < 0.05 * _variance(rest.spectra, rest):
+        rows, moments = np.flatnonzero(~defective), Moments.of(rest.spectra)
+        whitened, far = _remote_pixels(rest, moments)
+        found = _judge(rest, whitened, far, width)
+        lines = [_on_bad_line(each, far | found, rest.weights) for each in np.divmod(rest.index, width)]
+        found |= lines[0] | lines[1]
+        variances = squared_lengths(rest.spectra - moments.mean)
+        gross = found & (lines[0] | lines[1] | (variances > np.quantile(variances[~far], 0.99)))
+        if not rounds_left or variances[gross].sum() <= 0.02 * variances.sum():
+            remote[rows], defective[rows] = far, found
             break
-    return defective
+        defective[rows] = gross
+        rest = sample.take(~defective)
+    return Screening(defective, remote & ~defective)
 
 
-def _variance(spectra: Array, sample: Sample) -> float:
-    offsets = spectra - sample.spectra.mean(axis=0)
-    return float(np.vdot(offsets, offsets))
-
-
-def _one_round(sample: Sample, width: int) -> IntArray:
-    whitened, remote, bulk = _remote_pixels(sample)
-    suspects = np.flatnonzero(remote)
-    if not len(suspects):
-        return suspects
-    spectra, index, weights = sample.spectra[suspects], sample.index[suspects], sample.weights[suspects]
-    lengths = np.sqrt(np.einsum("ij,ij->i", sample.spectra, sample.spectra))
-    bright = lengths[suspects] > 1.25 * np.quantile(lengths[~remote], 0.999)
-    steps = np.array([1, width - 1, width, width + 1])
-    # Only a pixel that was certain to be drawn can expect its like neighbours in the sample.
-    isolated = ~np.isin(index[:, None] + np.concatenate([steps, -steps]), index).any(axis=1) & (weights == 1)
-    rows, cols = np.divmod(sample.index, width)
-    accused = (bright & isolated) | _is_distorted(
-        spectra, sample.spectra[bulk[:: 1 + len(bulk) // _N_ORDINARY]], bright
-    )
-    on_line = _on_bad_line(cols, remote, sample.weights) | _on_bad_line(rows, remote, sample.weights)
-    return suspects[on_line[suspects] | _verdicts(sample, whitened, suspects, accused)]
-
-
-def _remote_pixels(sample: Sample) -> tuple[Array, BoolArray, IntArray]:
-    """Coordinates in which the bulk has unit variance, which pixels lie far outside it, and some of its rows."""
-    moments = Moments.of(sample.spectra)
+def _remote_pixels(sample: Sample, moments: Moments) -> tuple[Array, BoolArray]:
+    """Coordinates in which the bulk of the pixels has unit variance, and which pixels lie far outside it."""
     components = pca(moments, min(_MAX_AXES, len(sample) // 12))
     centred = sample.spectra - moments.mean
     points = centred @ components.axes
-    remainder = np.einsum("ij,ij->i", centred, centred) - np.einsum("ij,ij->i", points, points)
-    least = RESOLUTION * float(np.median(np.einsum("ij,ij->i", sample.spectra, sample.spectra)))
-    least += 1e-14 * components.eigenvalues[0]
+    remainder = squared_lengths(centred) - squared_lengths(points)
+    least = RESOLUTION * float(np.median(squared_lengths(sample.spectra))) + moments.roundoff
 
-    bulk = fair = sample.even_rows(4000)
-    for _ in range(4):
+    fair = sample.even_rows(_N_FAIR)
+    bulk = points[fair]
+    for share in _BULK_SHARES:
         checkpoint()
-        scatter = Moments.of(points[bulk] - points[bulk].mean(axis=0))
-        values, vectors = np.linalg.eigh(scatter.covariance)
+        centre = bulk.mean(axis=0)
+        values, vectors = np.linalg.eigh(Moments.of(bulk - centre).covariance)
         values = np.maximum(values, least)
-        whitened = (points - points[bulk].mean(axis=0)) @ (vectors / np.sqrt(values))
-        distance = np.einsum("ij,ij->i", whitened, whitened)
-        bulk = fair[distance[fair] <= np.quantile(distance[fair], _ORDINARY_SHARE) * (1 + 1e-9)]
+        whitening = vectors / np.sqrt(values)
+        distance = squared_lengths((points[fair] - centre) @ whitening)
+        edge = np.quantile(distance, share) * (1 + 1e-9)
+        bulk = points[fair[distance <= edge]]
+    whitened = (points - centre) @ whitening
 
-    # The pure pixels among even mixtures of p materials lie at a squared distance of p², and are no outliers.
-    n_materials = 1 + np.sum(values > 2 * np.median(values)) if len(values) == _MAX_AXES else len(values)
-    limit = max(min(75 + 1.5 * n_materials**2, 250), 2 * distance[bulk].max())
-    remote = (distance > limit) | (remainder > 4 * max(np.quantile(remainder[fair], _ORDINARY_SHARE), least))
-    return whitened, remote, bulk[~remote[bulk]]
+    # Among even mixtures of p materials the pure pixels lie at a squared distance of p², and are no outliers.
+    # In a real scene the components never level out, and most of them are no materials.
+    n_materials = 1 + np.sum(values > 3 * values[0])
+    limit = max(75 + 1.5 * n_materials**2 if n_materials <= 20 else 250, 2 * edge)
+    off_limit = 4 * max(np.quantile(remainder[fair], _BULK_SHARES[-1]), least)
+    return whitened, (squared_lengths(whitened) > limit) | (remainder > off_limit)
+
+
+def _judge(sample: Sample, whitened: Array, remote: BoolArray, width: int) -> BoolArray:
+    fair = sample.even_rows(_N_FAIR)
+    ordinary = sample.spectra[fair[~remote[fair]]]
+    lengths, distance = np.sqrt(squared_lengths(sample.spectra)), squared_lengths(whitened)
+    unusual = np.flatnonzero(
+        ~remote & ((distance > np.quantile(distance, 0.97)) | (lengths > np.quantile(lengths, 0.97)))
+    )
+    defective = np.zeros(len(sample), dtype=bool)
+    defective[unusual] = _is_overexposed(sample.spectra[unusual], ordinary)
+
+    suspects = np.flatnonzero(remote)
+    if len(suspects):
+        index = sample.index[suspects]
+        steps = np.array([1, width - 1, width, width + 1])
+        beside_another = np.isin(index[:, None] + np.concatenate([steps, -steps]), index).any(axis=1)
+        # Only a pixel that was certain to be drawn can expect its like neighbours in the sample.
+        isolated = ~beside_another & (sample.weights[suspects] == 1)
+        bright = lengths[suspects] > 1.25 * np.quantile(lengths[~remote], 0.999)
+        accused = (bright & isolated) | _is_distorted(sample.spectra[suspects], ordinary, bright)
+        defective[suspects] = _verdicts(sample, whitened, suspects, accused)
+    return defective
 
 
 def _verdicts(sample: Sample, whitened: Array, suspects: IntArray, accused: BoolArray) -> BoolArray:
     """Suspects that lie the same way are judged together, by majority. One that lies alone is no material."""
-    points = whitened[suspects]
-    distances = np.linalg.norm(points, axis=1)
-    directions = unit_rows(points)
+    directions, distances = unit_rows(whitened[suspects]), np.linalg.norm(whitened[suspects], axis=1)
     bearings = unit_rows(sample.spectra[suspects] - sample.weights @ sample.spectra / sample.weights.sum())
     votes = np.where(accused, 1, -1) * sample.weights[suspects]
     defective = np.zeros(len(suspects), dtype=bool)
@@ -99,33 +116,45 @@ def _verdicts(sample: Sample, whitened: Array, suspects: IntArray, accused: Bool
         checkpoint()
         part = slice(start, start + 256)
         alike = (directions[part] @ directions.T > 0.9) & (bearings[part] @ bearings.T > 0.9)
-        defective[part] = alike @ votes > 0
-        defective[part] |= np.count_nonzero(directions[part] @ whitened.T > distances[part, None] / 4, axis=1) < 3
+        on_the_way = np.count_nonzero(directions[part] @ whitened.T > distances[part, None] / 4, axis=1)
+        defective[part] = (alike @ votes > 0) | (on_the_way < 3)
     return defective
+
+
+def _is_overexposed(spectra: Array, ordinary: Array) -> BoolArray:
+    """It has the shape of ordinary pixels, as nearly as they have each other's, but is far brighter than they."""
+    shapes = unit_rows(ordinary)
+    likeness = unit_rows(spectra) @ shapes.T
+    lookalikes = np.argpartition(-likeness, _N_LOOKALIKES, axis=1)[:, :_N_LOOKALIKES]
+    usual = np.quantile(np.sqrt(squared_lengths(ordinary))[lookalikes], 0.8, axis=1)
+    overexposed = np.sqrt(squared_lengths(spectra)) > 1.4 * usual
+    near = np.take_along_axis(likeness, lookalikes, axis=1)[overexposed]
+    family = shapes[lookalikes[overexposed]]
+    scatter = 1 - (family @ family.transpose(0, 2, 1)).mean(axis=(1, 2))
+    overexposed[overexposed] = 1 - near.mean(axis=1) <= 2 * scatter + RESOLUTION
+    return overexposed
 
 
 def _is_distorted(spectra: Array, ordinary: Array, bright: BoolArray) -> BoolArray:
     """It is an ordinary pixel with a gain and a flat offset, or with spikes. A new material differs smoothly."""
-    n_probes = min(200, len(ordinary) // 4)
-    probes = np.linspace(0, len(ordinary) - 1, n_probes).astype(np.int64)
+    probes = slice(None, None, 12)
     others = np.delete(ordinary, probes, axis=0)
-    usual, _, _ = _departures(ordinary[probes], others)
+    usual = _departures(ordinary[probes], others)[0]
     departures, gains, matches = _departures(spectra, others)
-
     allowance = np.maximum(gains, 1) ** 2
-    energy = np.sum(departures**2, axis=1)
-    usual_energy = np.quantile(np.sum(usual**2, axis=1), 0.75) * allowance
-    changed = np.sum((spectra - matches) ** 2, axis=1) > 9 * energy
+    energy, usual_energy = squared_lengths(departures), np.quantile(squared_lengths(usual), 0.75) * allowance
+    matched = energy <= 1.5 * usual_energy
+
+    changed = squared_lengths(spectra - matches) > 9 * energy
     # A negative offset is the mark of a pure pixel whose match is its mixture with something grey.
     added = spectra.mean(axis=1) - gains * matches.mean(axis=1) > -0.1 * np.abs(spectra.mean(axis=1))
-    copied = changed & added & (energy <= 1.5 * usual_energy) & (bright | (gains > 0.7))
+    copied = matched & changed & added & (bright | (gains > 0.7))
 
     # The squared steps between bands sum to twice the energy for spikes. For a spectrum they sum to far less,
     # the more so the more bands sample it.
-    steps = np.sum(np.diff(departures) ** 2, axis=1)
-    usual_steps = np.quantile(np.sum(np.diff(usual) ** 2, axis=1), 0.75) * allowance
-    rough = steps - usual_steps > max(0.6, 80 / spectra.shape[1]) * (energy - usual_energy)
-    return copied | (rough & (energy > 1.5 * usual_energy)) | (np.max(departures**2, axis=1) > 0.7 * energy)
+    steps = squared_lengths(np.diff(departures)) - np.quantile(squared_lengths(np.diff(usual)), 0.75) * allowance
+    rough = ~matched & (steps > max(0.6, 80 / spectra.shape[1]) * (energy - usual_energy))
+    return copied | rough | (np.max(departures**2, axis=1) > 0.7 * energy)
 
 
 def _departures(spectra: Array, ordinary: Array) -> tuple[Array, Array, Array]:
@@ -139,10 +168,9 @@ def _departures(spectra: Array, ordinary: Array) -> tuple[Array, Array, Array]:
     return relief - fitted[:, None] * shapes[best], gains, ordinary[best]
 
 
-def _on_bad_line(lines: IntArray, remote: BoolArray, weights: Array) -> BoolArray:
-    """Most of its column or row is remote, while the lines two away are not."""
-    total = np.bincount(lines, weights)
-    share = np.bincount(lines, weights * remote) / np.maximum(total, 1)
+def _on_bad_line(lines: IntArray, odd: BoolArray, weights: Array) -> BoolArray:
+    """Much of its column or row is odd, while those two lines away are not."""
+    share = np.bincount(lines, weights * odd) / np.maximum(np.bincount(lines, weights), 1)
     around = np.pad(share, 2)
-    bad = (share > 0.5) & (np.maximum(around[:-4], around[4:]) < share / 2) & (np.bincount(lines, remote) >= 10)
+    bad = (share > 0.5) & (np.maximum(around[:-4], around[4:]) < share / 2) & (np.bincount(lines, odd) >= 10)
     return bad[lines]

@@ -8,13 +8,16 @@ import numpy as np
 
 from ..arrays import Array
 from ..engine.monitor import checkpoint
-from .cone import shares, unit_rows
+from .cone import shares, squared_lengths, unit_rows
 from .space import Space
 
 # The least purity that counts, round by round. The first rounds leave an outlier behind, the last shed the
 # mixtures. There are only five: run on, an endmember creeps towards wherever the pixels are densest.
 _PURITIES = (0.7, 0.75, 0.8, 0.85, 0.875)
-_NOISE_REACH = 1.2
+_NOISE_REACH = 1.3
+_CROWD = 60
+# A pixel with more than this many times the usual energy would outweigh its fellows in the mean.
+_GLARE = 2.0
 _VARIABILITY_REACH = 10.0
 MAX_REACH = 0.35
 
@@ -45,8 +48,8 @@ def purify(space: Space, endmembers: Array) -> Purified:
     points, basis = space.points(count), space.basis(count)
     corners = endmembers @ basis
     shapes, starts = unit_rows(points), unit_rows(corners)
-    energies = np.einsum("ij,ij->i", points, points)
-    foreign = _foreign_share(endmembers, corners, space.noise)
+    energies = squared_lengths(points)
+    foreign = space.foreign_share(endmembers)
     members, company = np.zeros((count, len(points))), np.zeros(count)
     rows = np.flatnonzero(energies > 0)
     for least in _PURITIES:
@@ -59,20 +62,32 @@ def purify(space: Space, endmembers: Array) -> Purified:
             near = rows[purity[:, slot] >= least]
             stray = np.maximum(1 - np.sum((shapes[near] @ span) ** 2, axis=1), 1e-12)
             variability = np.average(stray, weights=weights[near])
-            noise = count * space.noise / np.average(energies[near], weights=weights[near])
-            reach = _NOISE_REACH**2 * noise + min(_VARIABILITY_REACH**2 * variability, MAX_REACH**2)
-            within = np.sum((shapes[near] - starts[slot]) ** 2, axis=1) + foreign[slot] <= reach
+            noise = _NOISE_REACH**2 * count * space.noise / np.average(energies[near], weights=weights[near])
+            gaps = np.sum((shapes[near] - starts[slot]) ** 2, axis=1) + foreign[slot]
+            # Noise has pushed the start outwards only as far as it had rivals to win against.
+            noise *= min(1, 0.1 + np.count_nonzero(gaps <= noise) / _CROWD)
+            within = gaps <= noise + min(_VARIABILITY_REACH**2 * variability, MAX_REACH**2)
             if within.any():
                 members[slot] = 0
-                members[slot, near] = within * weights[near] / (1 + stray / variability) ** 2
+                glare = np.maximum(energies[near] / (_GLARE * np.median(energies[near])), 1)
+                members[slot, near] = within * weights[near] / (glare * (1 + stray / variability)) ** 2
                 members[slot] /= members[slot].sum()
                 corners[slot] = members[slot, near] @ points[near]
         rows = rows[purity.max(axis=1) > least - 0.2]
+
+    for slot, start in enumerate(endmembers @ basis):
+        clump = _clump(points, weights, start, count * space.noise)
+        if np.count_nonzero(clump) > np.count_nonzero(members[slot]) and foreign[slot] == 0:
+            members[slot] = clump / clump.sum()
+            corners[slot] = members[slot] @ points
     return Purified(members, corners, company)
 
 
-def _foreign_share(endmembers: Array, corners: Array, noise: float) -> Array:
-    """The share of each endmember's energy that is neither in the scene's subspace nor its noise."""
-    energies = np.sum(endmembers**2, axis=1)
-    excess = energies - np.sum(corners**2, axis=1) - 2 * noise * endmembers.shape[1]
-    return np.divide(excess, energies, out=np.zeros_like(excess), where=excess > 0)
+def _clump(points: Array, weights: Array, start: Array, noise: float) -> Array:
+    """The weights of the pixels that only noise parts from the start, if they stand apart from the rest; else 0.
+
+    Then they are all pure, even if they are few, or so dark that noise hides their shape.
+    """
+    gaps = squared_lengths(points - start)
+    clump = weights * (gaps <= 6 * noise)
+    return clump * (np.count_nonzero(clump) >= 4 and clump.sum() >= 0.75 * weights[gaps <= 24 * noise].sum())

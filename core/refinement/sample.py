@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -47,11 +46,18 @@ class Sample:
         return np.sort(np.argsort(lottery(self.index, seed=1) / self.weights)[:count])
 
 
-class _Extremes(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Extremes:
     index: IntArray
     spectra: Array
     sides: IntArray
     scores: Array
+
+    def __add__(self, other: _Extremes) -> _Extremes:
+        index, sides = np.append(self.index, other.index), np.append(self.sides, other.sides)
+        scores = np.append(self.scores, other.scores)
+        rows = _farthest(index, sides, scores)
+        return _Extremes(index[rows], np.vstack([self.spectra, other.spectra])[rows], sides[rows], scores[rows])
 
 
 def draw_sample(scene: Scene) -> Sample:
@@ -74,9 +80,7 @@ def draw_sample(scene: Scene) -> Sample:
     drawn = [first]
     for part, more in parts:
         drawn.append(part)
-        both = _Extremes(*map(np.concatenate, zip(extremes, more)))
-        rows = _farthest(both.index, both.sides, both.scores)
-        extremes = _Extremes(*(column[rows] for column in both))
+        extremes += more
     return _joined([Sample(extremes.index, extremes.spectra, np.ones(len(extremes.index))), *drawn])
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, IntArray
+from ..arrays import Array, BoolArray, IntArray
 from ..engine.cloud import Cloud
 from ..engine.moments import Moments
 from ..extraction.fca import maximise_volume
 from ..extraction.simplex import grow
 from ..reduction import pca
+from .cone import squared_lengths
 from .floor import RESOLUTION, flattened, floor_under
 from .sample import Sample
 
@@ -17,7 +18,7 @@ _MAX_SIGNAL_AXES = 20
 
 
 class Space:
-    """Principal components of a sample. Its rare spectra are over-represented, so they shape the axes too.
+    """Principal components of a sample, in which the pixels of `rare` materials count for more than their share.
 
     Attributes
     ----------
@@ -26,9 +27,9 @@ class Space:
     noise : its variance along one direction.
     """
 
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self, sample: Sample, rare: BoolArray) -> None:
         self.sample = sample
-        self.moments = Moments.of(sample.spectra)
+        self.moments = _moments(sample, rare)
         n_bands = sample.spectra.shape[1]
         self._components = pca(self.moments, n_bands)
         self.flattening = flattened(self.moments)
@@ -48,11 +49,23 @@ class Space:
             self._points[n_axes] = self.sample.spectra @ self.basis(n_endmembers)
         return self._points[n_axes]
 
-    def vertices(self, n_endmembers: int) -> IntArray:
-        """The rows that FCA picks."""
-        points = self.points(n_endmembers)[:, : n_endmembers - 1]
-        cloud = Cloud.of(points - points.mean(axis=0))
+    def vertices(self, n_endmembers: int, *, brightest: float = 1.0) -> IntArray:
+        """The rows that FCA picks, once every pixel is dimmed to this quantile of brightness at most."""
+        points = self.points(n_endmembers)
+        if brightest < 1:
+            lengths = np.linalg.norm(points, axis=1)
+            limit = np.quantile(lengths, brightest)
+            points = points * np.divide(limit, lengths, out=np.ones_like(lengths), where=lengths > limit)[:, None]
+        else:
+            points = points[:, : n_endmembers - 1]
+        cloud = Cloud.of(pca(Moments.of(points), n_endmembers - 1)(points))
         return maximise_volume(cloud, grow(cloud, n_endmembers)).pixels
+
+    def foreign_share(self, spectra: Array) -> Array:
+        """The share of each spectrum's energy that is neither in the signal subspace nor the noise of a pixel."""
+        energies = squared_lengths(spectra)
+        excess = energies - squared_lengths(spectra @ self.basis(len(spectra))) - 2 * self.noise * spectra.shape[1]
+        return np.divide(excess, energies, out=np.zeros_like(excess), where=excess > 0)
 
     def average(self, members: Array) -> Array:
         """Weighted means of the spectra, for weights (n_endmembers, n_pixels) that sum to 1.
@@ -70,3 +83,12 @@ class Space:
 
     def _axes(self, n_endmembers: int) -> Array:
         return self._components.axes[:, : max(n_endmembers - 1, min(self.rank, _MAX_SIGNAL_AXES))]
+
+
+def _moments(sample: Sample, rare: BoolArray) -> Moments:
+    """Weighted, or extremes drawn for their noise would pass for signal. The count is the effective one."""
+    weights = np.where(rare, sample.weights.max(), sample.weights)
+    count = round(weights.sum() ** 2 / np.sum(weights**2))
+    weights *= count / weights.sum()
+    scaled = sample.spectra * np.sqrt(weights)[:, None]
+    return Moments(count, weights @ sample.spectra, scaled.T @ scaled)
