@@ -42,7 +42,10 @@ def objection(definition: Any, value: Any, context: Any) -> str:
         words = chosen(definition, value)
         if set(words) <= set(definition.options()) and (len(words) == 1 or definition.allowMultiple()):
             return ""
-        return tr("{} cannot be “{}”. Choose from: {}.").format(label, value, ", ".join(definition.options()))
+        refusal = tr("{} cannot be “{}”. Choose from: {}.").format(label, value, ", ".join(definition.options()))
+        # A model's Enum input hands over a position in its own list, which need not be ours.
+        advice = tr(" Choices go by name: in a model, link a String input, not an Enum.")
+        return refusal + advice if any(word.isdecimal() for word in words) else refusal
     # QGIS would refuse a library file, and spend seconds on a cube's statistics. Our readers judge files.
     if kind in LAYER_TYPES and isinstance(value, (str, os.PathLike)) and os.path.exists(value):
         return ""

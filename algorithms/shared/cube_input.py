@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer,
 
 from ...core.engine.scene import Scene
 from ...core.errors import UnmixError
-from ...core.ranges import Ranges, parse_ranges
+from ...core.ranges import parse_ranges
 from ...formats.rasters.cube import Cube
 from ...formats.rasters.dataset import WEB_MAP_ADVICE
 from ...formats.rasters.grid import Grid
@@ -34,13 +34,12 @@ def read_cube(job: Job) -> Cube:
     return cube
 
 
-def apply_cube_options(job: Job, cube: Cube, also_exclude: Ranges = ()) -> None:
-    """Leave out what `parameters.cube_options` say, and the wavelengths `also_exclude`."""
-    wavelengths = parse_ranges(job.text("EXCLUDE_WAVELENGTHS"), tr("Wavelengths to exclude"))
+def apply_cube_options(job: Job, cube: Cube) -> None:
+    """Leave out what `parameters.cube_options` say."""
     cube.select(
         job.monitor,
         exclude_bands=parse_ranges(job.text("EXCLUDE_BANDS"), tr("Bands to exclude")),
-        exclude_wavelengths=[*wavelengths, *also_exclude],
+        exclude_wavelengths=parse_ranges(job.text("EXCLUDE_WAVELENGTHS"), tr("Wavelengths to exclude")),
     )
     cube.mask = _read_mask(job, cube.grid)
 

@@ -26,6 +26,7 @@ from ...core.engine.runner import Engine, available_cores
 from ...core.errors import UnmixError
 from ...formats.cluster import connect
 from . import settings
+from .blas_binding import rebind_numpy
 from .checks import LAYER_TYPES, chosen, is_empty, objection
 from .destinations import Destinations
 from .progress import FeedbackMonitor
@@ -59,6 +60,7 @@ class Job:
             message = objection(definition, self.value(definition.name()), self.context)
             if message and definition.type() not in LAYER_TYPES:
                 raise UnmixError(message)
+        rebind_numpy()
         rasters = [self._source(each.name()) for each in self._inputs() if each.type() in ("raster", "layer")]
         with (
             self.outputs.staged(rasters),
