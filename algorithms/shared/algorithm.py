@@ -14,6 +14,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.errors import Cancelled, UnmixError
 from .checks import objection
 from .job import Job
+from .loading import present
 from .translation import tr
 
 ICONS = Path(__file__).parents[2] / "icons"
@@ -98,6 +99,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             with Job(self, parameters, context, feedback).running() as job:
                 values = self.execute(job) or {}
+            present(self, job.results, context)
             return {**job.results, **values}
         except Cancelled:
             feedback.pushInfo(tr("Cancelled. Nothing was written."))

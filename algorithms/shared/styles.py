@@ -30,6 +30,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...formats.rasters.writer import Layout
 from .palette import RAMP, material_colour
+from .translation import tr
 
 Preview = NDArray[np.float32]
 RasterStyle = Callable[[Preview, Layout], Any]
@@ -90,7 +91,7 @@ def style_endmembers(layer: Any, names: list[str]) -> None:
     rows = {name: row for row, name in reversed(list(enumerate(names[:_MAX_CATEGORIES])))}
     categories = [QgsRendererCategory(name, _marker(material_colour(row)), name) for name, row in rows.items()]
     # The last category, of no value, keeps a row visible after the user renames it.
-    others = QgsRendererCategory("", _marker("#ffffff"), "")
+    others = QgsRendererCategory("", _marker("#ffffff"), tr("Other"))
     layer.setRenderer(
         QgsCategorizedSymbolRenderer("name", [*sorted(categories, key=lambda c: rows[c.value()]), others])
     )

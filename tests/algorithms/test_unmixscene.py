@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from support.rasters import (
     TRANSFORM,
@@ -73,6 +73,21 @@ def test_styles_come_back_when_the_files_are_opened(unmixed):
     assert table.labelsEnabled() and table.labeling().settings().fieldName == "name"
     points = [(each.label(), each.symbol().color().name()) for each in table.renderer().categories()[:4]]
     assert [(each.label, each.color.name()) for each in classes.classes()] == points
+
+
+def test_results_load_named_and_styled_with_the_abundances_showing(run, tmp_path):
+    import processing
+
+    outputs = {**dict.fromkeys(OUTPUTS, "TEMPORARY_OUTPUT"), "OUTPUT_ENDMEMBERS": str(tmp_path / "Endmembers.gpkg")}
+    path = write_raster(tmp_path / "cube.tif", TRUTH.integers)
+    processing.runAndLoadResults("unmixkit:unmixscene", {"INPUT": str(path), "COUNT": 4, **outputs})
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    assert {node.name(): (node.layer().renderer().type(), node.isVisible()) for node in nodes} == {
+        "Endmembers": ("categorizedSymbol", True),
+        "Abundances": ("multibandcolor", True),
+        "Error (RMSE)": ("singlebandpseudocolor", False),
+        "Dominant material": ("paletted", False),
+    }
 
 
 def test_the_classical_route_is_hfc_then_fca(run, tmp_path):
