@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
 from qgis.core import QgsApplication
@@ -34,3 +35,7 @@ class UnmixKitPlugin:
             self._action = None
         if self._provider is not None and QgsApplication.processingRegistry().removeProvider(UnmixKitProvider.ID):
             self._provider = None
+        # QGIS now drops the modules that `__import__` has named, which leaves out parent packages and what the
+        # provider discovered. Stale ones would be mixed with new ones when the plugin is enabled or upgraded.
+        for name in [name for name in sys.modules if name.partition(".")[0] == __name__.partition(".")[0]]:
+            __import__(name, fromlist=["__name__"])

@@ -20,6 +20,7 @@ class FeedbackMonitor(Monitor):
         self.passes_left = 1
         self.warnings: list[str] = []
         self._feedback = feedback
+        self._label = ""
         self._start = self._share = 0.0
 
     def info(self, message: str) -> None:
@@ -34,7 +35,9 @@ class FeedbackMonitor(Monitor):
         self._start += self._share
         self._share = (99 - self._start) / (self.passes_left if self.passes_left > 0 else 2)
         self.passes_left -= 1
-        self._feedback.setProgressText(tr(label))
+        if label != self._label:
+            self._label = label
+            self._feedback.setProgressText(tr(label))
 
     def progress(self, fraction: float) -> None:
         self._feedback.setProgress(self._start + fraction * self._share)
