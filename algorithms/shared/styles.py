@@ -49,7 +49,9 @@ def fractions(preview: Preview, layout: Layout) -> Any:
 
 def ramp(preview: Preview, layout: Layout) -> Any:
     """The first band, from zero to where all but the highest 2% of the positive values lie."""
-    return _pseudocolour(0, _percentiles(preview[0][preview[0] > 0])[1])
+    positive = preview[0][preview[0] > 0]
+    # An error that is only noise is the same everywhere, and should not look high.
+    return _pseudocolour(0, max(_percentiles(positive)[1], 3 * float(np.median(positive)) if positive.size else 0))
 
 
 def composite(preview: Preview, layout: Layout) -> Any:
