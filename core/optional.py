@@ -1,4 +1,4 @@
-"""SciPy, matplotlib and Dask: imported where they are used, since some QGIS installs lack them."""
+"""SciPy and Dask: imported where they are used, since some QGIS installs lack them."""
 
 from importlib import import_module
 from typing import Any

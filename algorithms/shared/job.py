@@ -61,9 +61,9 @@ class Job:
             if message and definition.type() not in LAYER_TYPES:
                 raise UnmixError(message)
         rebind_numpy()
-        rasters = [self._source(each.name()) for each in self._inputs() if each.type() in ("raster", "layer")]
+        files = [self._source(each.name()) for each in self._inputs() if each.type() in (*LAYER_TYPES, "file")]
         with (
-            self.outputs.staged(rasters),
+            self.outputs.staged(files),
             self._resources,
             single_threaded_blas(),
             watching(self.monitor.cancelled),

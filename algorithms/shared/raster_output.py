@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from types import TracebackType
 from typing import Any
 
@@ -12,7 +13,8 @@ from ...core.engine.blocks import Window
 from ...formats.rasters.grid import Grid
 from ...formats.rasters.writer import Layout, RasterWriter
 from .job import Job
-from .styles import RasterStyle, save_beside
+from .styles import RasterStyle, has_foreign_style, save_beside
+from .translation import tr
 
 _PREVIEW_SIDE = 256
 _PREVIEW_VALUES = 2**21
@@ -33,6 +35,9 @@ class RasterOutput:
         self._writer = None if path is None else RasterWriter(path, grid, layout, job.provenance)
         self._layout = layout
         self._style = style
+        self._keep_style = self.wanted and has_foreign_style(Path(job.results[name]))
+        if self._keep_style:
+            job.monitor.info(tr("The style that was saved beside {} is kept.").format(job.results[name]))
         side = min(_PREVIEW_SIDE, int((_PREVIEW_VALUES / len(layout.names)) ** 0.5))
         self._step = -(-max(grid.shape) // side)
         size = [-(-length // self._step) for length in grid.shape]
@@ -57,5 +62,5 @@ class RasterOutput:
     ) -> None:
         if self._writer is not None:
             self._writer.__exit__(kind, error, traceback)
-            if error is None:
+            if error is None and not self._keep_style:
                 save_beside(self._writer.path, self._style(self.preview, self._layout))

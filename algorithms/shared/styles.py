@@ -37,6 +37,8 @@ RasterStyle = Callable[[Preview, Layout], Any]
 
 _TRUE_COLOUR_NM = (640, 550, 470)
 _MAX_CATEGORIES = 256
+# QGIS drops this attribute when it saves a style.
+_MARK = "unmixkit"
 
 
 def fractions(preview: Preview, layout: Layout) -> Any:
@@ -76,12 +78,19 @@ def classes(preview: Preview, layout: Layout) -> Any:
     return QgsPalettedRasterRenderer(None, 1, entries)
 
 
+def has_foreign_style(raster: Path) -> bool:
+    """Whether the .qml file beside this raster was saved by the user, perhaps for another file of that name."""
+    style = raster.with_suffix(".qml")
+    return style.is_file() and f'{_MARK}="'.encode() not in style.read_bytes()
+
+
 def save_beside(raster: Path, renderer: Any) -> None:
     """QGIS applies a .qml file of the raster's name whenever it opens the raster."""
     document = QDomDocument("qgis")
     root, pipe = document.createElement("qgis"), document.createElement("pipe")
     root.setAttribute("version", Qgis.QGIS_VERSION)
     root.setAttribute("styleCategories", "Symbology")
+    root.setAttribute(_MARK, "1")
     document.appendChild(root)
     root.appendChild(pipe)
     renderer.writeXml(document, pipe)  # noqa: QGS202 (a renderer returns nothing)

@@ -68,6 +68,12 @@ def test_bad_input_names_its_cause(run, tmp_path, cube, outputs, change, cause):
     assert "Traceback" not in str(caught.value) + run.log.text
 
 
+def test_an_output_cannot_replace_a_table_that_the_run_reads(run, cube, tmp_path):
+    table = run("fca", INPUT=cube, COUNT=4, OUTPUT=tmp_path / "work.gpkg")["OUTPUT"]
+    with pytest.raises(QgsProcessingException, match="is also an input"):
+        run("refineendmembers", INPUT=cube, ENDMEMBERS=f"{table}|layername=work", OUTPUT=table)
+
+
 def test_qgis_process_fails_without_a_traceback(qgis_process, cube, outputs):
     done = qgis_process.attempt("unmixscene", INPUT=cube, COUNT=40, **outputs)
     assert done.returncode != 0

@@ -75,6 +75,18 @@ def test_styles_come_back_when_the_files_are_opened(unmixed):
     assert [(each.label, each.color.name()) for each in classes.classes()] == points
 
 
+def test_a_rerun_replaces_our_style_but_not_one_that_the_user_saved(run, tmp_path):
+    path, style = write_raster(tmp_path / "cube.tif", TRUTH.integers), tmp_path / "a.qml"
+    styles = []
+    for count in (2, 4):
+        run("unmixscene", INPUT=path, COUNT=count, OUTPUT=tmp_path / "a.tif")
+        styles.append(style.read_text())
+    assert QgsRasterLayer(str(tmp_path / "a.tif")).saveNamedStyle(str(style))[1]
+    saved = style.read_text()
+    run("unmixscene", INPUT=path, COUNT=4, OUTPUT=tmp_path / "a.tif")
+    assert styles[0] != styles[1] != saved == style.read_text()
+
+
 def test_results_load_named_and_styled_with_the_abundances_showing(run, tmp_path):
     import processing
 

@@ -57,6 +57,15 @@ def test_unusual_geotiffs(tmp_path, options):
     np.testing.assert_array_equal(pixels_of(path), TRUTH.integers)
 
 
+def test_a_pass_takes_each_compressed_tile_whole_and_once(tmp_path):
+    options = ["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "COMPRESS=DEFLATE"]
+    scene = open_scene(
+        write_raster(tmp_path / "a.tif", TRUTH.integers, options=options), engine=Engine(block_pixels=9)
+    )
+    windows = list(scene.map(lambda block: block.window, ""))
+    assert windows == [(0, 0, 16, 16), (0, 16, 16, 14), (16, 0, 8, 16), (16, 16, 8, 14)]
+
+
 def test_signed_bytes_keep_their_sign(tmp_path):
     signed = (TRUTH.cube * 200 - 100).astype(np.int8)
     if hasattr(gdal, "GDT_Int8"):
