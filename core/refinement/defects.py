@@ -101,7 +101,10 @@ def _judge(sample: Sample, whitened: Array, remote: BoolArray, width: int) -> Bo
         # Only a pixel that was certain to be drawn can expect its like neighbours in the sample.
         isolated = ~beside_another & (sample.weights[suspects] == 1)
         bright = lengths[suspects] > 1.25 * np.quantile(lengths[~remote], 0.999)
-        accused = (bright & isolated) | _is_distorted(sample.spectra[suspects], ordinary, bright)
+        copied, spiked = _distortions(sample.spectra[suspects], ordinary, bright)
+        # Pavement can pass for soil plus something flat. Dim glint is believed only while it is scarce.
+        scarce = sample.weights[suspects] @ (copied & ~bright) <= max(30, 0.003 * sample.weights.sum())
+        accused = spiked | (bright & isolated) | (copied & (bright | isolated | scarce))
         defective[suspects] = _verdicts(sample, whitened, suspects, accused)
     return defective
 
@@ -135,11 +138,12 @@ def _is_overexposed(spectra: Array, ordinary: Array) -> BoolArray:
     return overexposed
 
 
-def _is_distorted(spectra: Array, ordinary: Array, bright: BoolArray) -> BoolArray:
-    """It is an ordinary pixel with a gain and a flat offset, or with spikes. A new material differs smoothly."""
+def _distortions(spectra: Array, ordinary: Array, bright: BoolArray) -> tuple[BoolArray, BoolArray]:
+    """Which are an ordinary pixel with a gain and a flat offset, and which with spikes. Materials are neither."""
     probes = slice(None, None, 12)
     others = np.delete(ordinary, probes, axis=0)
-    usual = _departures(ordinary[probes], others)[0]
+    # Not from the very best match, which in a resampled raster is a copy with the same noise.
+    usual = _departures(ordinary[probes], others, place=_N_LOOKALIKES // 2)[0]
     departures, gains, matches = _departures(spectra, others)
     allowance = np.maximum(gains, 1) ** 2
     energy, usual_energy = squared_lengths(departures), np.quantile(squared_lengths(usual), 0.75) * allowance
@@ -154,14 +158,15 @@ def _is_distorted(spectra: Array, ordinary: Array, bright: BoolArray) -> BoolArr
     # the more so the more bands sample it.
     steps = squared_lengths(np.diff(departures)) - np.quantile(squared_lengths(np.diff(usual)), 0.75) * allowance
     rough = ~matched & (steps > max(0.6, 80 / spectra.shape[1]) * (energy - usual_energy))
-    return copied | rough | (np.max(departures**2, axis=1) > 0.7 * energy)
+    return copied, rough | (np.max(departures**2, axis=1) > 0.7 * energy)
 
 
-def _departures(spectra: Array, ordinary: Array) -> tuple[Array, Array, Array]:
+def _departures(spectra: Array, ordinary: Array, place: int = 0) -> tuple[Array, Array, Array]:
     """What is left of each spectrum after the best ``gain * ordinary pixel + offset``; that gain; that pixel."""
     relief, patterns = (rows - rows.mean(axis=1, keepdims=True) for rows in (spectra, ordinary))
     shapes = unit_rows(patterns)
-    best = (relief @ shapes.T).argmax(axis=1)
+    likeness = relief @ shapes.T
+    best = np.argpartition(-likeness, place, axis=1)[:, place] if place else likeness.argmax(axis=1)
     fitted = np.einsum("ij,ij->i", relief, shapes[best])
     lengths = np.linalg.norm(patterns[best], axis=1)
     gains = np.divide(fitted, lengths, out=np.zeros_like(fitted), where=lengths > 0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ _MIN_PIXELS = 4
 _MIN_SHARE = 1e-4
 _MAX_DISTINCT = 12
 _N_RATED = 2500
+_N_CANDIDATES = 300
 # FCA favours bright pixels, and in a real scene the very brightest are seldom the purest.
 _BRIGHTEST = 0.98
 
@@ -35,8 +37,8 @@ class _Rated(NamedTuple):
     scores: Array
 
     @property
-    def merit(self) -> float:
-        return float(np.minimum(self.scores, 1).sum())
+    def n_distinct(self) -> int:
+        return int(np.count_nonzero(self.scores >= 1))
 
 
 class Materials:
@@ -76,28 +78,36 @@ class Materials:
         return start, purify(self.space, start)
 
     def _search(self, count: int) -> _Rated:
-        """FCA, refined. It favours bright pixels, so a variant gives way to a material that it overlooked."""
+        """FCA, refined. If that spends endmembers on variants, the search is resumed from one endmember less.
+
+        FCA favours bright and rare pixels, and so can overlook a dark or a small material, or one that lies close
+        to the others.
+        """
         if count not in self._searched:
             best = self._rate(self.space.sample.spectra[self.space.vertices(count, brightest=_BRIGHTEST)])
-            for _ in range(count):
-                weakest = int(best.scores.argmin())
-                if best.scores[weakest] >= 1:
-                    break
-                start = best.start.copy()
-                start[weakest] = self._worst_fitted(np.delete(best.purified.corners, weakest, axis=0))
-                trial = self._rate(start)
-                if trial.scores[weakest] < 1 or trial.merit <= best.merit + 0.01:
-                    break
-                best = trial
+            if best.scores.min() < 1 and count <= self.most:
+                for smaller in self._smaller_sets(best):
+                    trials = [self._rate(np.vstack([smaller[0], new])) for new in self._overlooked(smaller[1])]
+                    best = max([best, *trials], key=lambda rated: rated.n_distinct)
+                    if best.scores.min() >= 1:
+                        break
             self._searched[count] = best
         return self._searched[count]
+
+    def _smaller_sets(self, rated: _Rated) -> Iterator[tuple[Array, Array]]:
+        """Starts and corners of one endmember less: these without their weakest, then the best such set."""
+        count, weakest = len(rated.start), rated.scores.argmin()
+        if rated.n_distinct == count - 1:
+            yield np.delete(rated.start, weakest, axis=0), np.delete(rated.purified.corners, weakest, axis=0)
+        if count > 2 and (fewer := self._search(count - 1)).n_distinct == count - 1:
+            yield fewer.start, fewer.purified.corners
 
     def _rate(self, start: Array) -> _Rated:
         """A distinct endmember has pixels of its own, differs in shape from any mixture of the others, and matters.
 
-        Its contrast is that angle or, if that is less, its distance from their
-        simplex over the scene's brightness: the shapes of dark pixels differ for slight reasons. It matters if
-        the fit is much worse without it or, being rare, if its contrast is several times the scene's misfit.
+        Its contrast is its distance from the others' simplex, over the scene's brightness. That must not be
+        slight, since the shapes of dark pixels differ for slight reasons. It matters if the fit is much worse
+        without it or, being rare, if its contrast is several times the scene's misfit.
         """
         purified = purify(self.space, start)
         corners, pixels = purified.corners, self.space.points(len(start))[self._rows]
@@ -109,7 +119,7 @@ class Materials:
         others = [np.delete(corners, slot, axis=0) for slot in range(len(start))]
         gaps = [error(corner[None], rest, sum_to_one=True) for corner, rest in zip(corners, others)]
         angles = novelty(corners)
-        contrast = np.minimum(angles, np.sqrt(gaps))
+        contrast = np.sqrt(gaps)
         misfit = max(error(pixels, corners, sum_to_one=False), 1e-12)
         matters = contrast / (_NOTABLE_MISFITS * np.sqrt(misfit))
         for slot in np.flatnonzero(matters < 1):
@@ -122,12 +132,16 @@ class Materials:
             supported * np.min([angles / DISTINCT_ANGLE, contrast / _LEAST_CONTRAST, matters], axis=0),
         )
 
-    def _worst_fitted(self, corners: Array) -> Array:
-        """The mean spectrum of the few pixels that these endmembers miss the most, and all in the same way."""
-        points = self.space.points(len(corners) + 1)
+    def _overlooked(self, corners: Array) -> list[Array]:
+        """Spectra that these endmembers miss: the one they miss by most, and the one most pixels would gain by."""
+        points = self.space.points(len(corners))
         errors = misfits(points, corners, sum_to_one=False)
-        rows = np.argsort(-squared_lengths(errors), kind="stable")[:300]
-        agreement = unit_rows(errors[rows]) @ errors[rows].T
+        rows = np.argsort(-squared_lengths(errors), kind="stable")[:_N_CANDIDATES]
+        directions = unit_rows(errors[rows])
+        agreement = directions @ errors[rows].T
+        # A few pixels that are missed in the same way make a safer start than one.
         groups = np.argsort(-agreement, axis=1, kind="stable")[:, :_MIN_PIXELS]
-        leader = agreement[np.arange(len(rows)), groups[:, -1]].argmax()
-        return self.space.sample.spectra[rows[groups[leader]]].mean(axis=0)
+        depth = agreement[np.arange(len(rows)), groups[:, -1]]
+        gain = squared_lengths(np.maximum(directions @ errors[self._rows].T, 0))
+        leaders = np.unique([depth.argmax(), gain.argmax()])
+        return [self.space.sample.spectra[rows[groups[leader]]].mean(axis=0) for leader in leaders]
