@@ -18,7 +18,7 @@ from .fca import maximise_volume
 from .result import Purity, check_count
 from .simplex import Simplex, grow, independent, squared_lengths
 
-MAX_DIRECTIONS = 1_000_000
+MAX_DIRECTIONS = 100_000
 _FIRST_SHELL = 64
 _WIDEST_SHELL = 512
 _TILE_VALUES = 2**17

@@ -29,4 +29,10 @@ def eigenvalue_table(reduction: Reduction) -> Array:
 
 
 def _planes(reduction: Reduction, block: Block) -> tuple[Window, NDArray[Any]]:
-    return block.window, block.planes(block.apply(lambda pixels: reduction(pixels).astype(np.float32)))
+    # Filled in place: with as many components as bands, each further copy is larger than the block.
+    planes = np.full((reduction.axes.shape[1], block.window.size), np.nan, np.float32)
+    places, done = np.flatnonzero(block.valid), 0
+    for pixels in block.chunks():
+        planes[:, places[done : done + len(pixels)]] = reduction(pixels).T
+        done += len(pixels)
+    return block.window, planes.reshape(-1, block.window.height, block.window.width)
