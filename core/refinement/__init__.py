@@ -72,8 +72,8 @@ def refine(scene: Scene, endmembers: Array) -> Refinement:
         start = restarted(materials, start, lost)
         rows = ", ".join(str(row + 1) for row in np.sort(firsts[lost]))
         scene.monitor.warn(
-            f"These endmembers are hot pixels, bad lines or glint: {rows}. Each was replaced by a material "
-            "that the others lacked, so check its name."
+            f"These endmembers are lone outliers, hot pixels, bad lines or glint: {rows}. Each was replaced by a "
+            "material that the others lacked, so check its name."
         )
     start = np.concatenate([start, missing(materials, start)])
     members = settled(materials, purify(materials.space, start))

@@ -120,7 +120,9 @@ class Materials:
         gaps = [error(corner[None], rest, sum_to_one=True) for corner, rest in zip(corners, others)]
         angles = novelty(corners)
         contrast = np.sqrt(gaps)
-        misfit = max(error(pixels, corners, sum_to_one=False), 1e-12)
+        misfit = max(
+            error(pixels, corners, sum_to_one=False), self.space.unseen_variance(len(start)) / energy, 1e-12
+        )
         matters = contrast / (_NOTABLE_MISFITS * np.sqrt(misfit))
         for slot in np.flatnonzero(matters < 1):
             gain = max(error(pixels, others[slot], sum_to_one=False) / misfit - 1, 0)

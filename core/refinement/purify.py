@@ -61,8 +61,9 @@ def purify(space: Space, endmembers: Array) -> Purified:
         for slot in np.flatnonzero(purity.max(axis=0, initial=0) >= least):
             near = rows[purity[:, slot] >= least]
             stray = np.maximum(1 - np.sum((shapes[near] @ span) ** 2, axis=1), 1e-12)
-            variability = np.average(stray, weights=weights[near])
-            noise = _NOISE_REACH**2 * count * space.noise / np.average(energies[near], weights=weights[near])
+            energy = np.average(energies[near], weights=weights[near])
+            variability = max(np.average(stray, weights=weights[near]), space.unseen_variance(count) / energy)
+            noise = _NOISE_REACH**2 * count * space.noise / energy
             gaps = np.sum((shapes[near] - starts[slot]) ** 2, axis=1) + foreign[slot]
             # Noise has pushed the start outwards only as far as it had rivals to win against.
             noise *= min(1, 0.1 + np.count_nonzero(gaps <= noise) / _CROWD)
@@ -76,7 +77,7 @@ def purify(space: Space, endmembers: Array) -> Purified:
         rows = rows[purity.max(axis=1) > least - 0.2]
 
     for slot, start in enumerate(endmembers @ basis):
-        clump = _clump(points, weights, start, count * space.noise)
+        clump = _clump(points, weights, start, space.noise)
         if np.count_nonzero(clump) > np.count_nonzero(members[slot]) and foreign[slot] == 0:
             members[slot] = clump / clump.sum()
             corners[slot] = members[slot] @ points
@@ -88,6 +89,18 @@ def _clump(points: Array, weights: Array, start: Array, noise: float) -> Array:
 
     Then they are all pure, even if they are few, or so dark that noise hides their shape.
     """
+    noise *= points.shape[1]
     gaps = squared_lengths(points - start)
-    clump = weights * (gaps <= 6 * noise)
-    return clump * (np.count_nonzero(clump) >= 4 and clump.sum() >= 0.75 * weights[gaps <= 24 * noise].sum())
+    rows = np.flatnonzero(gaps <= 64 * noise)
+    inside, gaps = gaps[rows] <= 6 * noise, gaps[rows]
+    clump = np.zeros(len(points))
+    if np.count_nonzero(inside) < 4:
+        return clump
+    # The start is at the clump's rim, so walk to its middle.
+    for _ in range(3):
+        gaps = squared_lengths(points[rows] - np.average(points[rows], axis=0, weights=weights[rows] * inside))
+        inside = gaps <= max(4 * noise, gaps.min())
+    apart = weights[rows] @ inside >= 0.75 * weights[rows] @ (gaps <= 24 * noise)
+    if apart and np.average(gaps, weights=weights[rows] * inside) <= 1.3 * noise:
+        clump[rows] = weights[rows] * inside
+    return clump

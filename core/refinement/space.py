@@ -61,6 +61,10 @@ class Space:
         cloud = Cloud.of(pca(Moments.of(points), n_endmembers - 1)(points))
         return maximise_volume(cloud, grow(cloud, n_endmembers)).pixels
 
+    def unseen_variance(self, n_endmembers: int) -> float:
+        """With as many endmembers as bands any pixel fits, and the last component must stand in for the misfit."""
+        return self.noise if n_endmembers >= len(self.moments.mean) else 0.0
+
     def foreign_share(self, spectra: Array) -> Array:
         """The share of each spectrum's energy that is neither in the signal subspace nor the noise of a pixel."""
         energies = squared_lengths(spectra)

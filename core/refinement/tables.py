@@ -61,15 +61,18 @@ def missing(materials: Materials, endmembers: Array) -> Array:
 def settled(materials: Materials, purified: Purified) -> Array:
     """The members of each endmember, or those of the search from scratch where that ends at the same material.
 
-    In a real scene, where a refinement ends depends a little on where it starts. This makes the result the same
+    Where a refinement ends depends a little on where it starts. This makes the result the same
     for the tables of all extractors, with or without an outlier among them.
     """
     count, members = len(purified.corners), purified.members.copy()
-    if materials.linear_vertices is None and 2 <= count <= materials.most:
+    vertices = materials.linear_vertices
+    if (2 <= count <= materials.most) if vertices is None else (count == len(vertices)):
+        # Where the spectra are fixed a material has no variants, so a farther endmember is a mixture of it.
+        least = np.cos(_OTHER_ANGLE if vertices is None else MAX_REACH)
         fresh = materials.find(count)[1]
         likeness = unit_rows(purified.corners) @ unit_rows(fresh.corners).T
         for slot, partner in enumerate(likeness.argmax(axis=1)):
-            mutual = likeness[:, partner].argmax() == slot and likeness[slot, partner] > np.cos(_OTHER_ANGLE)
+            mutual = likeness[:, partner].argmax() == slot and likeness[slot, partner] > least
             if mutual and members[slot].any() and fresh.members[partner].any():
                 members[slot] = fresh.members[partner]
     return members
