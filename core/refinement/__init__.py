@@ -28,7 +28,7 @@ from .materials import DISTINCT_ANGLE, Materials
 from .purify import purify
 from .sample import draw_sample
 from .space import Space
-from .tables import captured, missing, restarted, settled
+from .tables import missing, provenance, restarted, settled
 
 __all__ = ["Refinement", "distinct_count", "find_materials", "refine"]
 
@@ -66,10 +66,10 @@ def refine(scene: Scene, endmembers: Array) -> Refinement:
     # Copies of one spectrum would share its pixels, and then none would be pure.
     _, firsts, copies = np.unique(endmembers, axis=0, return_index=True, return_inverse=True)
     start = endmembers[firsts]
-    lost = captured(start, materials.space.sample.spectra, defects)
+    extracted, lost = provenance(start, materials.space.sample.spectra, defects, scene.moments)
     if lost.any():
         check_count(scene, max(2, len(start)))
-        start = restarted(materials, start, lost)
+        start = restarted(materials, start, extracted, lost)
         rows = ", ".join(str(row + 1) for row in np.sort(firsts[lost]))
         scene.monitor.warn(
             f"These endmembers are lone outliers, hot pixels, bad lines or glint: {rows}. Each was replaced by a "

@@ -5,40 +5,50 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, BoolArray
-from .cone import angles_off, shares, unit_rows
+from ..engine.moments import Moments
+from ..reduction import denoise
+from .cone import angles_off, shares, squared_lengths, unit_rows
 from .materials import Materials
 from .purify import MAX_REACH, Purified
 
 _OTHER_ANGLE = 0.1
-_FOREIGN_ANGLE = 0.03
 
 
-def captured(endmembers: Array, clean: Array, defects: Array) -> BoolArray:
-    """Which endmembers are clearly nearer to a defective pixel than to any other."""
-    if not len(defects):
-        return np.zeros(len(endmembers), dtype=bool)
+def provenance(endmembers: Array, clean: Array, defects: Array, moments: Moments) -> tuple[BoolArray, BoolArray]:
+    """Which endmembers were extracted from this scene, as pixels or denoised; and which are lost to a defect.
+
+    A library's spectrum of a rare material may well be nearest to a lone pixel, so it is lost only if it all
+    but is that pixel.
+    """
 
     def nearest(pixels: Array) -> Array:
-        gaps = np.einsum("ij,ij->i", pixels, pixels) - 2 * endmembers @ pixels.T
+        gaps = squared_lengths(pixels) - 2 * endmembers @ pixels.T
         return np.linalg.norm(endmembers - pixels[gaps.argmin(axis=1)], axis=1)
 
-    return nearest(defects) < 0.7 * nearest(clean)
+    count = len(endmembers)
+    denoised = denoise(np.vstack([endmembers, defects]), moments, count - 1)
+    to_denoised = np.linalg.norm(endmembers - denoised[:count], axis=1)
+    to_clean = nearest(clean)
+    to_defect = nearest(np.vstack([defects, denoised[count:]])) if len(defects) else np.full(count, np.inf)
+    extracted = np.min([to_clean, to_defect, to_denoised], axis=0) < 1e-4 * np.linalg.norm(endmembers, axis=1)
+    return extracted, to_defect < np.where(extracted, 0.7, 0.2) * to_clean
 
 
-def restarted(materials: Materials, endmembers: Array, lost: BoolArray) -> Array:
+def restarted(materials: Materials, endmembers: Array, extracted: BoolArray, lost: BoolArray) -> Array:
     """With the lost endmembers replaced by the materials that the others do not stand for.
 
-    The defects also bent the components in which the others were chosen, so those start anew as well, each from
-    the freshly found material that it mainly is, unless it does not come from this scene.
+    The defects also bent the components in which the others were extracted, so those start anew as well, each
+    from the freshly found material that it mainly is. In a table that holds variants, only a near one will do.
     """
     fresh = materials.find(max(2, len(endmembers)))[0]
-    purity = shares(unit_rows(endmembers), unit_rows(fresh), sum_to_one=True)
+    shapes, fresh_shapes = unit_rows(endmembers), unit_rows(fresh)
+    purity = shares(shapes, fresh_shapes, sum_to_one=True)
     purity[lost] = -1
-    native = materials.space.foreign_share(endmembers) < _FOREIGN_ANGLE**2
+    near = (shapes @ fresh_shapes.T > np.cos(MAX_REACH)) | (len(endmembers) <= materials.count)
     start, free = endmembers.copy(), list(range(len(fresh)))
     for _ in range(np.count_nonzero(~lost)):
         slot, partner = divmod(int(purity.argmax()), len(fresh))
-        if native[slot]:
+        if extracted[slot] and near[slot, partner]:
             start[slot] = fresh[partner]
         purity[slot], purity[:, partner] = -1, -1
         free.remove(partner)

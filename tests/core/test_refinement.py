@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from support.rasters import matched_angles
+from unmixkit.core.alignment import align
 from unmixkit.core.engine.runner import Engine
 from unmixkit.core.engine.scene import Scene
 from unmixkit.core.errors import UnmixError, UnmixWarning
@@ -141,8 +142,10 @@ def test_defects_capture_neither_an_endmember_nor_the_count(kind):
     scene = Scene.from_array(with_defect(cube, kind))
     found = find_materials(scene).endmembers
     assert len(found) == 4 and error(found, clean) < 0.005
-    with pytest.warns(UnmixWarning, match="hot pixels"):
-        assert error(refine(scene, fca(scene, 4).endmembers).endmembers, clean) < 0.005
+    picked = fca(scene, 4)
+    for table in (picked, picked.denoised(scene)):
+        with pytest.warns(UnmixWarning, match="hot pixels"):
+            assert error(refine(scene, table.endmembers).endmembers, clean) < 0.005
 
 
 @pytest.mark.filterwarnings("ignore:These endmembers")
@@ -209,6 +212,13 @@ def test_part_of_the_materials_and_repeats_can_be_refined(data):
     rows = [2, 3, 2]
     found = refine(Scene.from_array(cube), truth[rows]).endmembers
     assert np.diag(spectral_angle(found, truth[rows])).max() < 0.025
+
+
+def test_the_spectra_of_a_library_keep_their_materials(data):
+    folder = data / "scenes" / "berlin"
+    library = read_library(folder / "library_berlin.gpkg")
+    table, scene = align(library.take(range(0, 75, 8)), open_scene(folder / "EnMAP_BerlinUrbanGradient.bsq"))
+    assert np.diag(spectral_angle(refine(scene, table.values).endmembers, table.values)).max() < 0.25
 
 
 def test_spectra_without_pure_pixels_stay_as_they_are():
