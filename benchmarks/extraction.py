@@ -10,10 +10,7 @@ import numpy as np
 import spectral
 from harness import best_time, mixed_scene, report
 
-from unmixkit.core.engine.scene import Scene
-from unmixkit.core.extraction.fca import fca
-from unmixkit.core.extraction.osp import osp
-from unmixkit.core.extraction.ppi import ppi
+from unmixkit.core import Scene, find_endmembers
 
 SHAPE, N_BANDS, COUNT, DIRECTIONS = (250, 191), 188, 18, 10_000
 
@@ -28,7 +25,7 @@ def main() -> None:
     pixels = cube.reshape(-1, N_BANDS)
     size = f"{SHAPE[0]}×{SHAPE[1]}×{N_BANDS}, p = {COUNT}"
 
-    ours = best_time(lambda: fca(Scene.from_array(cube), COUNT))
+    ours = best_time(lambda: find_endmembers(Scene.from_array(cube), COUNT, method="fca"))
     # Its number of sweeps depends on its random start, so the median of three is taken.
     times = []
     for seed in range(3):
@@ -37,13 +34,13 @@ def main() -> None:
     theirs = statistics.median(times)
     report(f"FCA with PCA, {size}", ours, "PySptools N-FINDR", theirs, 150)
 
-    ours = best_time(lambda: osp(Scene.from_array(cube), COUNT))
+    ours = best_time(lambda: find_endmembers(Scene.from_array(cube), COUNT, method="osp"))
     theirs = best_time(lambda: eea.ATGP(pixels, COUNT))
     report(f"OSP, {size}", ours, "PySptools ATGP", theirs, 30)
 
     # Spectral Python is handed the components ready-made, which is the harder comparison for us.
     components = spectral.principal_components(cube).reduce(num=COUNT - 1).transform(cube).real
-    ours = best_time(lambda: ppi(Scene.from_array(cube), COUNT, n_directions=DIRECTIONS))
+    ours = best_time(lambda: find_endmembers(Scene.from_array(cube), COUNT, method="ppi"))
     theirs = best_time(lambda: spectral.ppi(components, DIRECTIONS))
     report(f"PPI with PCA, {DIRECTIONS:,} directions, {size}", ours, "Spectral Python PPI", theirs, 3)
 

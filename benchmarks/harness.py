@@ -39,7 +39,7 @@ def mixed_scene(shape: tuple[int, int], count: int, n_bands: int, **options: Any
     return Simulation(endmembers, shape, **options).rows()[0], endmembers
 
 
-def best_time(work: Callable[[], Any], repeats: int = 5, patience: float = 10.0) -> float:
+def best_time(work: Callable[[], Any], repeats: int = 15, patience: float = 10.0) -> float:
     """The shortest of `repeats` runs in seconds. It stops repeating after `patience` seconds."""
     times: list[float] = []
     while len(times) < repeats and sum(times) < patience:
@@ -51,5 +51,5 @@ def best_time(work: Callable[[], Any], repeats: int = 5, patience: float = 10.0)
 
 def report(work: str, ours: float, peer: str, theirs: float, target: float | None = None) -> None:
     """One line: both times and how many times as fast we are."""
-    verdict = "" if target is None else f"  (target {target:g}: {'met' if theirs / ours >= target else 'MISSED'})"
+    verdict = "" if target is None else f"  (target {target:.3g}: {'met' if theirs / ours >= target else 'MISSED'})"
     print(f"{work:<58} {ours:8.3f} s   {peer:<24} {theirs:8.3f} s   {theirs / ours:7.2f}×{verdict}", flush=True)

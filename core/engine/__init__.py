@@ -6,6 +6,7 @@ source      what a scene reads from; arrays in memory
 runner      runs a pass serially, on threads or on a cluster
 monitor     progress, messages and cancelling
 blas        keeps BLAS from oversubscribing the cores
+projection  a block's products with a few directions
 moments     count, mean and second moment
 cloud       reduced pixels, in memory or spilled, and searches over them
 sampling    random choices of pixels that do not depend on the blocks

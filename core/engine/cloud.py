@@ -19,6 +19,8 @@ T = TypeVar("T")
 # Scores this close count as equal, so that rounding, which varies with the blocks, never picks the winner.
 TIE = 1e-9
 _CHUNK_VALUES = 2**20
+# Scored in runs of this size, a search's intermediate arrays stay in the processor's cache.
+_SCORED_VALUES = 2**16
 
 
 class Pick(NamedTuple):
@@ -89,11 +91,18 @@ class Cloud:
     def map(self, function: Callable[[IntArray, Array], T]) -> Iterator[T]:
         """``function(index, points)`` of each chunk, on the engine's threads, always in the same order."""
         tasks = (partial(_visit, function, load) for load in self._chunks)
-        return self.engine.run(tasks, threads=len(self._chunks))
+        # Starting a thread costs about as much as searching a chunk.
+        return self.engine.run(tasks, threads=max(1, len(self._chunks) // 2))
 
     def argmax(self, score: Callable[[Array], Array]) -> Pick:
         """The pixel for which ``score(points)`` is highest."""
-        return best_pick(self.map(lambda index, points: best_of(index, score(points), points)))
+        step = max(1024, _SCORED_VALUES // self.n_dims)
+
+        def best_in(index: IntArray, points: Array) -> Pick:
+            scores = [score(points[start : start + step]) for start in range(0, len(points), step)]
+            return best_of(index, np.concatenate(scores), points)
+
+        return best_pick(self.map(best_in))
 
     def take(self, pixels: IntArray) -> Array:
         """The coordinates of these pixels, (len(pixels), n_dims)."""

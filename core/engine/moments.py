@@ -53,6 +53,11 @@ class Moments:
         return self.second_moment - np.outer(self.mean, self.mean)
 
     @cached_property
+    def principal(self) -> tuple[Array, Array]:
+        """The eigenvalues of K, smallest first, and its eigenvectors as columns."""
+        return np.linalg.eigh(self.covariance)
+
+    @cached_property
     def roundoff(self) -> float:
         """An eigenvalue of R or K below this is rounding error, not signal or noise."""
         return 1e-14 * float(np.trace(self.second_moment))

@@ -80,10 +80,11 @@ class Engine:
         with ExitStack() as stack:
             stack.enter_context(single_threaded_blas())
             if remote and self.executor is not None:
-                submit, ahead = partial(self.executor.submit, _on_worker), _CLUSTER_TASKS_IN_FLIGHT
+                executor, ahead = self.executor, _CLUSTER_TASKS_IN_FLIGHT
+                wrap: Callable[[Callable[[], T]], T] = _on_worker
             elif threads > 1:
-                pool = stack.enter_context(ThreadPoolExecutor(threads, "unmixkit"))
-                submit, ahead = partial(pool.submit, _watched, stopped), 2 * threads
+                executor, ahead = stack.enter_context(ThreadPoolExecutor(threads, "unmixkit")), 2 * threads
+                wrap = partial(_watched, stopped)
             else:
                 for task in tasks:
                     self.check()
@@ -93,7 +94,7 @@ class Engine:
             pending: deque[Future[T]] = deque()
             try:
                 for task in tasks:
-                    pending.append(submit(task))
+                    pending.append(executor.submit(wrap, task))
                     if len(pending) > ahead:
                         yield self._next_result(pending)
                 while pending:

@@ -123,8 +123,10 @@ class Scene:
             down, across = window.slices
             here = (rows >= down.start) & (rows < down.stop) & (cols >= across.start) & (cols < across.stop)
             if here.any():
-                top, left = int(rows[here].min()), int(cols[here].min())
-                box = Window(top, left, int(rows[here].max()) - top + 1, int(cols[here].max()) - left + 1)
+                top = int(rows[here].min())
+                box = window._replace(row=top, height=int(rows[here].max()) - top + 1)
+                if window in self._clean_windows:
+                    self._clean_windows.add(box)
                 boxes.append(box if self._kept_blocks is None else window)
         index, spectra = map(np.concatenate, zip(*self._run(partial(_pick, pixels), boxes)))
         order = np.argsort(index)
@@ -244,7 +246,9 @@ def _project(transform: Callable[[Array], Array], block: Block) -> tuple[IntArra
 
 
 def _pick(pixels: IntArray, block: Block) -> tuple[IntArray, Array]:
-    wanted = np.isin(block.index, pixels)
+    nearest = np.searchsorted(block.index, pixels)
+    nearest = np.unique(nearest[nearest < len(block)])
+    wanted = nearest[np.isin(block.index[nearest], pixels)]
     return block.index[wanted], block.take(wanted)
 
 

@@ -65,7 +65,7 @@ def missing_values(stored: NDArray[Any], encoding: Encoding) -> BoolArray | None
 def valid_pixels(stored: NDArray[Any], encoding: Encoding) -> BoolArray:
     """Pixels that have a value in every band and are not fill."""
     missing = missing_values(stored, encoding)
-    valid = np.ones(len(stored), dtype=bool) if missing is None else ~missing.any(axis=1)
+    valid: BoolArray = np.ones(len(stored), dtype=bool) if missing is None else ~np.any(missing, axis=1)
     first = stored[:, 0]
     suspects = np.flatnonzero(valid & (first == stored[:, -1]) & (first == stored[:, stored.shape[1] // 2]))
     flat = (stored[suspects] == first[suspects, None]).all(axis=1)

@@ -47,7 +47,7 @@ def iea(
             endmembers.append(_mean_of_similar(worst, max_angle))
         return Extraction(np.array(endmembers), np.array(pixels) if n_averaged == 1 else None)
 
-    found = search_all_bands(scene, search, _from_convex_hull, n_averaged)
+    found = search_all_bands(scene, n_endmembers, search, _from_convex_hull, n_averaged)
     if len(found.endmembers) < n_endmembers:
         scene.monitor.info(f"{len(found.endmembers)} endmembers fit every pixel within the error limit.")
     return found

@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
@@ -20,14 +20,16 @@ from ..arrays import Array, IntArray
 from ..engine.blocks import Block
 from ..engine.cloud import TIE, Pick
 from ..engine.monitor import checkpoint, watching
+from ..engine.projection import project
 from ..engine.scene import Scene
+from ..reduction import Reduction, affine_rank, pca, whitened
 from .simplex import normals, squared_heights, squared_lengths
 
 T = TypeVar("T")
 
 _QUESTIONS_PER_PASS = 32
 _RUNNERS_UP = 24
-_FIRST_SHORTLIST = 256
+_FIRST_SHORTLIST = 512
 
 # Squared distances of points from a body spanned by vertices, as ``measure(vertices, points, floors)``.
 # Where a distance is below the point's floor, any upper bound below that floor will do.
@@ -57,12 +59,14 @@ def from_affine_hull(vertices: Array, points: Array, floors: Array) -> Array:
     return squared_heights(normals(vertices), vertices[0], points)
 
 
-def search_all_bands(scene: Scene, search: Callable[[Ask], T], measure: Measure, depth: int = 1) -> T:
+def search_all_bands(
+    scene: Scene, n_vertices: int, search: Callable[[Ask], T], measure: Measure, depth: int = 1
+) -> T:
     """The result of ``search(ask)``, where ``ask(vertices)`` gives the `depth` pixels farthest by `measure`.
 
-    `search` is run several times, so it must have no side effects.
+    `search` seeks `n_vertices` pixels. It is run several times, so it must have no side effects.
     """
-    oracle = _Oracle(scene, measure, depth)
+    oracle = _Oracle(scene, n_vertices, measure, depth)
     while True:
         with watching(scene.monitor.cancelled), suppress(_EnoughQuestions):
             result = search(oracle.ask)
@@ -85,14 +89,12 @@ class _Question(NamedTuple):
 class _Oracle:
     """Answers from a pass where it has one, and otherwise guesses from the shortlist and notes the question."""
 
-    def __init__(self, scene: Scene, measure: Measure, depth: int) -> None:
+    def __init__(self, scene: Scene, n_vertices: int, measure: Measure, depth: int) -> None:
         self.open: list[_Question] = []
         self._scene, self._measure, self._depth = scene, measure, depth
         self._ranking = _Ranking(depth + _RUNNERS_UP, scene.moments.roundoff)
         self._answers: dict[int, Farthest] = {}
-        # The probe does not tell where its pixels lie. They only serve for guesses until the first pass.
-        self._spectra = scene.probe(_FIRST_SHORTLIST)
-        self._index = -1 - np.arange(len(self._spectra))
+        self._index, _, self._spectra = _outermost(scene, n_vertices)
 
     def ask(self, vertices: Array) -> Farthest:
         checkpoint()
@@ -102,7 +104,8 @@ class _Oracle:
         if len(self.open) == _QUESTIONS_PER_PASS:
             raise _EnoughQuestions
         basis = np.linalg.qr(vertices.T)[0]
-        points, beyond = _split(basis, self._spectra)
+        points = self._spectra @ basis
+        beyond = squared_lengths(self._spectra) - squared_lengths(points)
         scores = beyond + self._measure(vertices @ basis, points, np.full(len(points), -np.inf))
         rows = self._ranking.rows(self._index, scores)
         floor = scores[rows].min() if len(rows) == self._ranking.count else 0.0
@@ -125,9 +128,8 @@ class _Oracle:
         for question, found in zip(self.open, leaders):
             self._answers[hash(question.vertices.tobytes())] = self._answer(found)
         self.open = []
-        real = self._index >= 0
-        index = np.concatenate([self._index[real], *(found.pixels for found in leaders)])
-        spectra = np.concatenate([self._spectra[real], *(found.spectra for found in leaders)])
+        index = np.concatenate([self._index, *(found.pixels for found in leaders)])
+        spectra = np.concatenate([self._spectra, *(found.spectra for found in leaders)])
         self._index, rows = np.unique(index, return_index=True)
         self._spectra = spectra[rows]
 
@@ -159,16 +161,24 @@ class _Ranking:
         return both.take(self.rows(both.pixels, both.scores))
 
 
-def _split(basis: Array, pixels: Array) -> tuple[Array, Array]:
-    """Coordinates on an orthonormal basis, and the squared length of what lies beyond its span."""
-    points = pixels @ basis
-    return points, squared_lengths(pixels) - squared_lengths(points)
+def _outermost(scene: Scene, n_vertices: int) -> Farthest:
+    """One pass: the pixels farthest out in the whitened leading components. Most vertices are among them."""
+    n_components = min(n_vertices - 1, affine_rank(scene.moments))
+    reduction, ranking = whitened(pca(scene.moments, n_components), scene.moments), _Ranking(_FIRST_SHORTLIST, 0.0)
+    return reduce(ranking.merge, scene.map(partial(_outermost_of, reduction, ranking), "Searching all bands"))
+
+
+def _outermost_of(reduction: Reduction, ranking: _Ranking, block: Block) -> Farthest:
+    scores = squared_lengths(block.apply(reduction))
+    rows = ranking.rows(block.index, scores)
+    return Farthest(block.index[rows], scores[rows], block.take(rows))
 
 
 def _scan(
     basis: Array, questions: list[_Question], measure: Measure, ranking: _Ranking, block: Block
 ) -> list[Farthest]:
-    points, beyond = map(np.concatenate, zip(*(_split(basis, pixels) for pixels in block.chunks())))
+    points, energy = project(block, basis)
+    beyond = energy - squared_lengths(points)
     found = []
     earlier = None
     for vertices, floor in questions:

@@ -30,7 +30,7 @@ def nvfs(
     check_count(scene, n_endmembers)
     firsts = (_draw(scene, n_endmembers, s) for s in seeds(seed, restarts)) if is_random(start) else [None]
     searches = (partial(_search, n_endmembers, scene.moments.mean, first) for first in firsts)
-    best = largest(search_all_bands(scene, search, from_affine_hull) for search in searches)
+    best = largest(search_all_bands(scene, n_endmembers, search, from_affine_hull) for search in searches)
     return Extraction(best.vertices, best.pixels)
 
 

@@ -29,7 +29,7 @@ def osp(scene: Scene, n_endmembers: int) -> Extraction:
 
 def orthogonal_targets(scene: Scene, count: int) -> Simplex:
     """OSP's first `count` pixels, with their spectra."""
-    return search_all_bands(scene, partial(_targets, count, len(scene.bands)), from_affine_hull)
+    return search_all_bands(scene, count, partial(_targets, count, len(scene.bands)), from_affine_hull)
 
 
 def _targets(count: int, n_bands: int, ask: Ask) -> Simplex:

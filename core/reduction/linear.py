@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..engine.moments import Moments
+from ..engine.projection import thin_product
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +27,7 @@ class Reduction:
     eigenvalues: Array
 
     def __call__(self, pixels: Array) -> Array:
-        points = pixels @ self.axes
+        points = thin_product(pixels, self.axes)
         points -= self.centre @ self.axes
         return points
 
@@ -44,13 +45,15 @@ def with_fixed_signs(axes: Array) -> Array:
 
 def pca(moments: Moments, n_components: int) -> Reduction:
     """The leading eigenvectors of the covariance."""
-    values, vectors = eigenpairs(moments.covariance)
-    return Reduction(moments.mean, np.ascontiguousarray(vectors[:, :n_components]), values)
+    values, vectors = moments.principal
+    return Reduction(
+        moments.mean, np.ascontiguousarray(with_fixed_signs(vectors[:, ::-1][:, :n_components])), values[::-1]
+    )
 
 
 def affine_rank(moments: Moments) -> int:
     """In how many dimensions the pixels differ from each other by more than rounding error."""
-    return int(np.sum(np.linalg.eigvalsh(moments.covariance) > moments.roundoff))
+    return int(np.sum(moments.principal[0] > moments.roundoff))
 
 
 def linear_rank(moments: Moments) -> int:

@@ -147,7 +147,7 @@ def _counted(scene: Scene, materials: Materials) -> int:
 def _summary(space: Space, start: Array, members: Array, slots: IntArray) -> Refinement:
     """The refinement of the endmembers in these slots."""
     sample, pure = space.sample, members[slots] > 0
-    endmembers = np.where(pure.any(axis=1)[:, None], space.average(members)[slots], start[slots])
+    endmembers = np.where(pure.any(axis=1, keepdims=True), space.average(members)[slots], start[slots])
     angles = np.arccos(np.clip(unit_rows(endmembers) @ unit_rows(sample.spectra).T, -1, 1))
     support = pure @ sample.weights
     spread = (angles * pure) @ sample.weights / np.where(support > 0, support, np.nan)

@@ -79,7 +79,7 @@ def _remote_pixels(sample: Sample, moments: Moments) -> tuple[Array, BoolArray]:
     # In a real scene the components never level out, and most of them are no materials.
     n_materials = 1 + np.sum(values > 3 * values[0])
     limit = max(75 + 1.5 * n_materials**2 if n_materials <= 20 else 250, 2 * edge)
-    off_limit = 4 * max(np.quantile(remainder[fair], _BULK_SHARES[-1]), least)
+    off_limit = 4 * max(float(np.quantile(remainder[fair], _BULK_SHARES[-1])), least)
     return whitened, (squared_lengths(whitened) > limit) | (remainder > off_limit)
 
 

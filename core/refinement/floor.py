@@ -48,7 +48,7 @@ def flattened(moments: Moments) -> Array | None:
     eigenvalues never level out, as in most real scenes.
     """
     n_bands, count = len(moments.mean), moments.count
-    choices = [np.ones(n_bands)]
+    choices: list[Array] = [np.ones(n_bands)]
     if count > 2 * n_bands:
         choices.append(noise_variance(moments) ** -0.5)
     ranks = [floor_under(np.diag(weights), moments).rank for weights in choices]

@@ -50,7 +50,8 @@ def purify(space: Space, endmembers: Array) -> Purified:
     shapes, starts = unit_rows(points), unit_rows(corners)
     energies = squared_lengths(points)
     foreign = space.foreign_share(endmembers)
-    members, company = np.zeros((count, len(points))), np.zeros(count)
+    members = np.zeros((count, len(points)))
+    company: Array = np.zeros(count)
     rows = np.flatnonzero(energies > 0)
     for least in _PURITIES:
         checkpoint()

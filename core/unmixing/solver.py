@@ -10,10 +10,10 @@ import numpy as np
 
 from ..arrays import Array, IntArray
 from ..engine.blocks import Block
+from ..engine.projection import project
 from ..errors import UnmixError
 from .diagnosis import name_rows, usable_rows
 from .nonnegative import NonNegative, constrained_least_squares
-from .projection import project
 from .uncertainty import standard_errors
 
 __all__ = ["METHODS", "Fit", "Unmixer", "constrained_least_squares"]

@@ -1,16 +1,28 @@
-"""The one look at a block's full spectra that unmixing needs."""
+"""A block's products with a few directions: the one look at its full spectra that unmixing and searches need."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..arrays import Array
-from ..engine.blocks import Block
-from ..engine.monitor import checkpoint
+from .blocks import Block
+from .monitor import checkpoint
 
 _CHUNK_VALUES = 2**17
 # BLAS skips repacking a matrix of this few rows, which doubles the speed of a product with few columns.
 _PANEL = 128
+
+
+def thin_product(pixels: Array, directions: Array) -> Array:
+    """``pixels @ directions``, for few directions."""
+    if pixels.ndim != 2:
+        return pixels @ directions
+    products = np.empty((len(pixels), directions.shape[1]))
+    whole = len(pixels) // _PANEL * _PANEL
+    panels = pixels[:whole].reshape(-1, _PANEL, pixels.shape[1])
+    np.matmul(panels, directions, out=products[:whole].reshape(-1, _PANEL, directions.shape[1]))
+    np.matmul(pixels[whole:], directions, out=products[whole:])
+    return products
 
 
 def project(block: Block, directions: Array) -> tuple[Array, Array]:
@@ -26,12 +38,7 @@ def project(block: Block, directions: Array) -> tuple[Array, Array]:
         checkpoint()
         run = slice(start, start + step)
         pixels = block.stored[run].astype(np.float64, copy=False) if uniform else block.take(run)
-        panel = _PANEL if len(pixels) == step else len(pixels)
-        np.matmul(
-            pixels.reshape(-1, panel, n_bands),
-            directions,
-            out=products[run].reshape(-1, panel, directions.shape[1]),
-        )
+        products[run] = thin_product(pixels, directions)
         if pixels.strides[1] == pixels.itemsize:
             np.matmul(pixels[:, None, :], pixels[:, :, None], out=energy[run, None, None])
         else:
