@@ -5,7 +5,9 @@
 
 from typing import Any
 
-__version__ = "1.0.0"
+from .version import __version__
+
+__all__ = ["__version__", "classFactory"]
 
 
 def classFactory(iface: Any) -> Any:

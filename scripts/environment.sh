@@ -6,8 +6,7 @@ VENV=${UNMIXKIT_VENV:-${XDG_CACHE_HOME:-$HOME/.cache}/unmixkit/venv}
 export QT_QPA_PLATFORM=${QT_QPA_PLATFORM:-offscreen}
 
 # Without OpenBLAS, Debian's NumPy runs on the slow reference BLAS.
-QGIS_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal gdal-bin python3-scipy python3-matplotlib
-    python3-venv libopenblas0-pthread)
+QGIS_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal gdal-bin python3-scipy libopenblas0-pthread)
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
@@ -29,19 +28,30 @@ need_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# need_tools NAME: the venv, with scripts/requirements-NAME.txt installed and first on PATH.
+# use_venv FOLDER [OPTIONS]: a venv of Debian's own Python, first on PATH.
+use_venv() {
+    ACTIVE=$1
+    [ -x "$ACTIVE/bin/pip" ] || /usr/bin/python3 -m venv "${@:2}" "$ACTIVE"
+    export PATH=$ACTIVE/bin:$PATH
+}
+
+# install_tools NAME [PIP ARGUMENTS]: scripts/requirements-NAME.txt into that venv, unless it is there.
+install_tools() {
+    local requirements=$ROOT/scripts/requirements-$1.txt stamp=$ACTIVE/installed-$1.txt
+    cmp -s "$requirements" "$stamp" && return
+    "$ACTIVE/bin/pip" install -q -r "$requirements" "${@:2}"
+    cp "$requirements" "$stamp"
+}
+
+# need_tools NAME: QGIS, and those tools in a venv that sees it.
 need_tools() {
-    local requirements=$ROOT/scripts/requirements-$1.txt stamp=$VENV/installed-$1.txt
-    need_packages "${QGIS_PACKAGES[@]}"
-    # Only Debian's own Python has PyQGIS, and GDAL is built against its NumPy, which pip must not replace.
-    [ -x "$VENV/bin/pip" ] || /usr/bin/python3 -m venv --system-site-packages "$VENV"
-    if ! cmp -s "$requirements" "$stamp"; then
-        /usr/bin/python3 -c 'import numpy, scipy; print(f"numpy=={numpy.__version__}\nscipy=={scipy.__version__}")' \
-            >"$VENV/constraints.txt"
-        "$VENV/bin/pip" install -q -c "$VENV/constraints.txt" -r "$requirements"
-        cp "$requirements" "$stamp"
-    fi
-    export PATH=$VENV/bin:$PATH
+    # matplotlib is for the peers, and python3-venv brings pip.
+    need_packages "${QGIS_PACKAGES[@]}" python3-matplotlib python3-venv
+    use_venv "$VENV" --system-site-packages
+    # GDAL is built against Debian's NumPy, which pip must not replace.
+    # shellcheck disable=SC2046
+    install_tools "$1" $("$ACTIVE/bin/python" -c 'import numpy, scipy
+print(f"numpy=={numpy.__version__} scipy=={scipy.__version__}")')
 }
 
 # A checkout can have any name, so a link named `unmixkit` in a temporary folder stands for it.
