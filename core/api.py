@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -38,6 +39,9 @@ def find_endmembers(scene: Scene, n_endmembers: int | None = None, *, method: st
 
     `method` is ``refined``, the default route of Unmix scene, or an extractor's id, such as ``fca`` or ``vca``.
     """
+    _require_scene(scene)
+    if n_endmembers is not None and not isinstance(n_endmembers, Integral):
+        raise UnmixError(f"The number of endmembers must be an integer, not {n_endmembers!r}.")
     if method != "refined" and method not in EXTRACTORS:
         raise UnmixError(f"“{method}” is no method. Choose one of: refined, {', '.join(EXTRACTORS)}.")
     with single_threaded_blas():
@@ -71,6 +75,7 @@ def prepare_unmixing(
     scene: Scene, endmembers: Spectra | ArrayLike, method: str, scale: float | None
 ) -> tuple[Scene, Unmixer]:
     """The scene on the bands that the endmembers cover, and the unmixer for it."""
+    _require_scene(scene)
     if not isinstance(endmembers, Spectra):
         values = np.asarray(endmembers, dtype=np.float64)
         if values.ndim != 2:
@@ -82,3 +87,8 @@ def prepare_unmixing(
         endmembers = Spectra(values, scene.bands if in_use else Bands.numbered(values.shape[1]), names)
     aligned, scene = align(endmembers, scene, scale=scale, any_scale=method == "scaled")
     return scene, Unmixer(aligned.values, method, aligned.names)
+
+
+def _require_scene(scene: object) -> None:
+    if not isinstance(scene, Scene):
+        raise UnmixError(f"Expected a scene, not {type(scene).__name__}. See Scene.from_array and open_scene.")

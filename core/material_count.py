@@ -27,8 +27,8 @@ def count_endmembers(scene: Scene, method: str = "distinct", *, false_alarm: flo
 def estimate_count(scene: Scene, method: str = "distinct") -> int:
     """A count for an extractor that was given none, with a line in the log on how it was found."""
     count = count_endmembers(scene, method)
-    how = "spectrally distinct materials" if method == "distinct" else f"signal sources by {method.upper()}"
-    scene.monitor.info(f"The number of endmembers was estimated: {count} {how}.")
+    if method != "distinct":  # That one explains itself.
+        scene.monitor.info(f"Signal sources by {method.upper()}: {count}.")
     if count < 2:
         scene.monitor.warn("Fewer than two endmembers make no simplex, so two are extracted.")
     return max(count, 2)

@@ -92,7 +92,7 @@ class Spectra:
 
     def take(self, rows: IntArray | BoolArray | Sequence[int]) -> Spectra:
         """The spectra in these rows."""
-        chosen = np.arange(len(self))[rows] if len(rows) else np.empty(0, dtype=np.int64)
+        chosen: list[int] = np.arange(len(self))[rows].tolist() if len(rows) else []
         return replace(
             self,
             values=self.values[chosen],

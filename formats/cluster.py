@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pkgutil import resolve_name
 from typing import Any
 
-from .. import __version__
 from ..core.errors import UnmixError
 from ..core.optional import require
+from ..version import __version__
 
 _TIMEOUT_SECONDS = 4
 _WAY_OUT = "Check the cluster, or empty the scheduler setting to work on this machine."

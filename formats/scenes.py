@@ -9,7 +9,6 @@ from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
-from .. import __version__
 from ..core.api import prepare_unmixing
 from ..core.engine.runner import Engine
 from ..core.engine.scene import Scene
@@ -17,9 +16,9 @@ from ..core.errors import UnmixError
 from ..core.ranges import parse_ranges
 from ..core.spectra import Spectra
 from ..core.unmixing.passes import unmix_blocks
+from ..version import __version__
 from .rasters.cube import Cube
 from .rasters.grid import Grid
-from .rasters.mask import Mask
 from .rasters.writer import Layout, RasterWriter
 from .staging import Staging
 
@@ -49,7 +48,7 @@ def open_scene(
         exclude_wavelengths=parse_ranges(exclude_wavelengths, "exclude_wavelengths"),
     )
     if mask is not None:
-        cube.mask = Mask.from_raster(os.fspath(mask), cube.grid, invert=invert_mask)
+        cube.mask = Cube(mask).as_mask(cube.grid, invert=invert_mask)
     return scene_of(cube, engine)
 
 
@@ -68,7 +67,11 @@ def write_abundances(
 ) -> float:
     """Unmix as ``unmixkit.core.unmix`` does, but stream the abundances to a raster. Returns the mean RMSE."""
     cube = scene.source if isinstance(scene.source, Cube) else None
-    if cube and os.path.exists(path) and os.path.exists(cube.path) and os.path.samefile(path, cube.path):
+    if (
+        cube
+        and os.path.exists(path)
+        and any(os.path.exists(file) and os.path.samefile(path, file) for file in cube.files)
+    ):
         raise UnmixError(f"The output {path} is the scene itself. Choose another name.")
     scene, unmixer = prepare_unmixing(scene, endmembers, method, scale)
     grid, n_pixels, rmse_total = cube.grid if cube else Grid(scene.shape), 0, 0.0

@@ -9,9 +9,10 @@ from pkgutil import iter_modules
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .. import __version__, algorithms
+from .. import algorithms
 from ..algorithms.shared.algorithm import GROUPS, ICONS, Algorithm
 from ..formats.rasters.writer import DRIVERS
+from ..version import __version__
 from . import options
 from .ready_made import ready_made_models
 

@@ -85,4 +85,4 @@ def _resampled(job: Job, spectra: Spectra) -> Spectra:
                 format_ranges(cube.bands.numbers[~covered]), cube.name
             )
         )
-    return moved.take_bands(covered)
+    return moved.take_bands(np.flatnonzero(covered))

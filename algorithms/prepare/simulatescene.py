@@ -148,7 +148,7 @@ def _spectra_to_mix(job: Job) -> Spectra:
             )
         )
     chosen = library.take(range(count or len(library)))
-    chosen = chosen.take_bands(np.isfinite(chosen.values).any(axis=0))
+    chosen = chosen.take_bands(np.flatnonzero(np.isfinite(chosen.values).any(axis=0)))
     chosen = chosen.take_bands(complete_bands(chosen, job.monitor))
     if len(chosen.bands) > MAX_RASTER_BANDS:
         raise UnmixError(

@@ -4,6 +4,7 @@ algorithm       the base class
 job             one run: its parameter values, progress, engine and staged files
 checks          whether a parameter's value will do
 destinations    where outputs go
+protection      no output replaces an input
 loading         how results appear in the project
 progress        the engine's progress and messages in Processing's log
 blas_binding    keeps NumPy on its fast BLAS inside QGIS

@@ -26,10 +26,13 @@ def bands_of(job: Job, abundances: Cube, endmembers: Spectra) -> IntArray:
     for names in (endmembers.names, endmembers.attributes.get("original_name", ())):
         if len(set(names)) == len(described) and set(names) == set(described):
             return np.array([described.index(name) for name in names])
-    if described != list(endmembers.names):
-        text = tr("The bands of {} are not named like the endmembers, and are taken in the table's order.")
-        job.monitor.info(text.format(abundances.name))
-    return np.arange(len(described))
+    names = list(endmembers.names)
+    kept = {name: described.index(name) for name in names if names.count(name) == described.count(name) == 1}
+    others = [position for position in range(len(described)) if position not in kept.values()]
+    if len(others) > 1 and described != names:
+        text = tr("{} bands of {} are named like no endmember, and are taken in the table's order.")
+        job.monitor.warn(text.format(len(others), abundances.name))
+    return np.array([kept[name] if name in kept else others.pop(0) for name in names])
 
 
 def check_grid(abundances: Cube, grid: Grid, other: str) -> None:

@@ -37,7 +37,7 @@ def rebind_numpy() -> None:
         gsl, own = (ctypes.CDLL(name, os.RTLD_NOLOAD) for name in ("libgslcblas.so.0", path))
         corrections = {_address(gsl, name): _address(own, name) for name in _ROUTINES}
         for start, size, writable in _data_segments(path):
-            words = np.frombuffer((ctypes.c_char * size).from_address(start), dtype=np.uintp)
+            words = np.ctypeslib.as_array((ctypes.c_char * size).from_address(start)).view(np.uintp)
             slots = np.flatnonzero(np.isin(words, np.array(list(corrections), dtype=np.uintp)))
             if len(slots) and (writable or _protect(start, size, mmap.PROT_READ | mmap.PROT_WRITE)):
                 for slot in slots:

@@ -6,8 +6,9 @@ import os
 import re
 from typing import Any
 
-from qgis.core import QgsProperty
+from qgis.core import QgsExpression, QgsProcessingFeatureSourceDefinition, QgsProperty
 
+from ...core.errors import UnmixError
 from .translation import tr
 
 LAYER_TYPES = ("raster", "source", "layer")
@@ -22,10 +23,24 @@ def is_empty(value: Any) -> bool:
     return value is None or (type(value).__name__ == "QVariant" and value.isNull())
 
 
+def evaluated(name: str, value: Any, context: Any) -> Any:
+    """The value of an expression; any other value as it is. QGIS would take a broken one for empty."""
+    if not isinstance(value, QgsProperty):
+        return value
+    result, valid = value.value(context.expressionContext())
+    if not valid and value.isActive() and value.expressionString():
+        expression = QgsExpression(value.expressionString())
+        expression.evaluate(context.expressionContext())
+        cause = expression.parserErrorString() or expression.evalErrorString()
+        if cause:
+            raise UnmixError(tr("The expression for {} fails: {}").format(name, cause.strip()))
+    return result
+
+
 def chosen(definition: Any, value: Any) -> list[str]:
     """The options that a value names: one, a list, or several between commas."""
     parts = value if isinstance(value, (list, tuple)) else [value]
-    by_folded = {option.casefold(): option for option in definition.options()}
+    by_folded: dict[str, str] = {option.casefold(): option for option in definition.options()}
     words = [word for part in parts for word in re.split(r"[,;\s]+", str(part)) if word]
     return list(dict.fromkeys(by_folded.get(word.casefold(), word) for word in words))
 
@@ -50,6 +65,8 @@ def objection(definition: Any, value: Any, context: Any) -> str:
     if kind in LAYER_TYPES and isinstance(value, (str, os.PathLike)) and os.path.exists(value):
         return ""
     if kind == "raster" and isinstance(value, str) and _GDAL_NAME.match(value):
+        return ""
+    if kind == "layer" and isinstance(value, QgsProcessingFeatureSourceDefinition):
         return ""
     if definition.checkValueIsAcceptable(os.fspath(value) if isinstance(value, os.PathLike) else value, context):
         return ""

@@ -6,7 +6,15 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
 from ...core.engine.scene import Scene
 from ...core.errors import UnmixError
@@ -17,8 +25,9 @@ from ...formats.rasters.grid import Grid
 from ...formats.rasters.mask import Mask
 from ...formats.scenes import scene_of
 from .job import Job
+from .protection import Place
 from .translation import tr
-from .vector_input import features_on
+from .vector_input import features_on, read_source
 
 
 def read_scene(job: Job) -> tuple[Scene, Grid]:
@@ -49,11 +58,16 @@ def read_raster(job: Job, name: str) -> Cube:
     found = job.layer_or_path(name)
     if found is None:
         raise UnmixError(tr("The raster {} is missing.").format(name))
-    if not isinstance(found, QgsMapLayer):
-        return Cube(found)
-    cube = Cube(_gdal_source(found))
-    cube.grid = _with_layer_crs(cube.grid, found)
-    _apply_user_nodata(cube, found.dataProvider())
+    return _open(job, found)
+
+
+def _open(job: Job, found: Any) -> Cube:
+    is_layer = isinstance(found, QgsMapLayer)
+    cube = Cube(_gdal_source(found) if is_layer else found)
+    job.outputs.protect(map(Place, cube.files))
+    if is_layer:
+        cube.grid = _with_layer_crs(cube.grid, found)
+        _apply_user_nodata(cube, found.dataProvider())
     return cube
 
 
@@ -100,14 +114,18 @@ def _apply_user_nodata(cube: Cube, provider: Any) -> None:
 
 
 def _read_mask(job: Job, grid: Grid) -> Mask | None:
-    if job.value("MASK") is None:
+    found = job.layer_or_path("MASK")
+    if found is None:
         return None
-    layer, invert = job.algorithm.parameterAsLayer(job.parameters, "MASK", job.context), job.flag("INVERT_MASK")
+    layer = QgsProcessingUtils.mapLayerFromString(found, job.context) if isinstance(found, str) else found
+    invert = job.flag("INVERT_MASK")
     if layer is None:
-        raise UnmixError(tr("The mask {} cannot be read as a raster or as polygons.").format(job.value("MASK")))
+        raise UnmixError(tr("The mask {} cannot be read as a raster or as polygons.").format(found))
     if not isinstance(layer, QgsVectorLayer):
-        return Mask.from_raster(_gdal_source(layer), grid, invert=invert)
+        return _open(job, layer).as_mask(grid, invert=invert)
     if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
         raise UnmixError(tr("The mask “{}” has no polygons. Use polygons or a raster.").format(layer.name()))
-    polygons = [geometry for _, geometry in features_on(job, layer, grid)]
+    selection = isinstance(job.parameters["MASK"], QgsProcessingFeatureSourceDefinition)
+    source = read_source(job, "MASK") if selection else layer
+    polygons = [geometry for _, geometry in features_on(job, source, grid)]
     return Mask.from_polygons(polygons, grid, invert=invert)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable
@@ -15,7 +15,8 @@ from ...core.engine.monitor import checkpoint
 from ...core.errors import UnmixError
 from ...formats.rasters.writer import driver_for
 from ...formats.staging import Staging
-from .checks import is_empty
+from .checks import evaluated, is_empty
+from .protection import Place, place_of_sink, refuse_overwriting
 from .translation import tr
 
 _PROVIDER_PREFIX = re.compile(r"\w{2,}:")
@@ -36,6 +37,7 @@ class Destinations:
         self._context = context
         self._paths: dict[str, Path] = {}
         self._sinks: set[str] = set()
+        self._places: list[Place] = []
         self._finishing: list[Callable[[], None]] = []
 
     def wanted(self, name: str) -> bool:
@@ -46,18 +48,22 @@ class Destinations:
         """Where to write this output's file; None if it is skipped, or is a table that goes to no file."""
         return self._paths.get(name)
 
+    def protect(self, inputs: Iterable[Place]) -> None:
+        """Stop if an output would replace any of these."""
+        refuse_overwriting(self._places, inputs)
+
     def at_end(self, step: Callable[[], None]) -> None:
         """Put off a write that cannot be staged, such as to a database, until all else has succeeded."""
         self._finishing.append(step)
 
     @contextmanager
-    def staged(self, inputs: Sequence[str]) -> Iterator[None]:
+    def staged(self) -> Iterator[None]:
         """Refuse impossible destinations before the work starts, and publish the files after it."""
         to_load = self._context.layersToLoadOnCompletion()
         try:
             with Staging() as staging:
                 for definition in self._algorithm.destinationParameterDefinitions():
-                    self._resolve(definition, staging, inputs)
+                    self._resolve(definition, staging)
                 yield
                 checkpoint()
                 for step in self._finishing:
@@ -76,18 +82,18 @@ class Destinations:
         self._context.setLayersToLoadOnCompletion(to_load)
         return False
 
-    def _resolve(self, definition: Any, staging: Staging, inputs: Sequence[str]) -> None:
+    def _resolve(self, definition: Any, staging: Staging) -> None:
         name, kind = definition.name(), definition.type()
         given: Any = self._parameters.get(name)
         wrapped = isinstance(given, QgsProcessingOutputLayerDefinition)
         target = given.sink if wrapped else given
-        if isinstance(target, QgsProperty):
-            target = target.value(self._context.expressionContext())[0]
+        target = evaluated(name, target, self._context)
         if is_empty(target):
             return
         temporary = target == QgsProcessing.TEMPORARY_OUTPUT
         if kind == "sink" and (temporary or _PROVIDER_PREFIX.match(target) or (wrapped and given.useRemapping())):
             self._sinks.add(name)
+            self._places += filter(None, [place_of_sink(target)])
             return
         if not temporary and not Path(target).suffix:
             target = f"{target}.{definition.defaultFileExtension()}"
@@ -98,15 +104,13 @@ class Destinations:
         if kind != "fileDestination":
             resolve = self._algorithm.parameterAsOutputLayer
         final = resolve({name: value}, name, self._context)
-        _check(Path(final), kind, inputs)
+        _check(Path(final), kind)
         self._paths[name] = staging.path(final)
+        self._places.append(Place(final))
         self.results[name] = final
 
 
-def _check(final: Path, kind: str, inputs: Sequence[str]) -> None:
-    files = [source.partition("|")[0] for source in inputs]
-    if final.exists() and any(os.path.exists(file) and final.samefile(file) for file in files):
-        raise UnmixError(tr("The output {} is also an input of this run. Choose another name.").format(final))
+def _check(final: Path, kind: str) -> None:
     if kind == "rasterDestination":
         driver_for(final)
     if kind == "sink" and final.suffix.lower() in _SHORT_NAMED_FORMATS:

@@ -16,20 +16,20 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
-    QgsProperty,
 )
 
-from ... import __version__
 from ...core.engine.blas import single_threaded_blas
 from ...core.engine.monitor import watching
 from ...core.engine.runner import Engine, available_cores
 from ...core.errors import UnmixError
 from ...formats.cluster import connect
+from ...version import __version__
 from . import settings
 from .blas_binding import rebind_numpy
-from .checks import LAYER_TYPES, chosen, is_empty, objection
+from .checks import LAYER_TYPES, chosen, evaluated, is_empty, objection
 from .destinations import Destinations
 from .progress import FeedbackMonitor
+from .protection import places_of
 
 
 class Job:
@@ -61,13 +61,10 @@ class Job:
             if message and definition.type() not in LAYER_TYPES:
                 raise UnmixError(message)
         rebind_numpy()
-        files = [self._source(each.name()) for each in self._inputs() if each.type() in (*LAYER_TYPES, "file")]
-        with (
-            self.outputs.staged(files),
-            self._resources,
-            single_threaded_blas(),
-            watching(self.monitor.cancelled),
-        ):
+        with self.outputs.staged(), self._resources, single_threaded_blas(), watching(self.monitor.cancelled):
+            names = [each.name() for each in self._inputs() if each.type() in (*LAYER_TYPES, "file")]
+            for found in (self.layer_or_path(name) for name in names if self.value(name) is not None):
+                self.outputs.protect(places_of(found))
             yield self
         self.feedback.setProgress(100)
 
@@ -97,8 +94,7 @@ class Job:
             value = value.source
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             value = value.sink
-        if isinstance(value, QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
+        value = evaluated(name, value, self.context)
         return None if is_empty(value) else value
 
     def optional_number(self, name: str) -> float | None:

@@ -94,7 +94,7 @@ def _write(job: Job, name: str, table: _Table) -> None:
 def _write_file(job: Job, path: Path, table: _Table) -> None:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.fileEncoding = QgsVectorFileWriter.driverForExtension(path.suffix), "UTF-8"
-    if not options.driverName:
+    if path.suffix[1:].lower() not in QgsVectorFileWriter.supportedFormatExtensions() or path.suffix == ".txt":
         raise UnmixError(tr("{} is no table format that QGIS writes. Use .gpkg or .csv.").format(path.name))
     is_geopackage = options.driverName == "GPKG"
     if is_geopackage:

@@ -12,8 +12,8 @@ assembly           limits, missing values, and spectra from several instruments
 
 from .cells import escape_formula
 from .endmember_table import to_records
-from .reading import read_library
+from .reading import library_files, read_library
 from .records import from_records
 from .writing import write_library
 
-__all__ = ["escape_formula", "from_records", "read_library", "to_records", "write_library"]
+__all__ = ["escape_formula", "from_records", "library_files", "read_library", "to_records", "write_library"]

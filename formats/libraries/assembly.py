@@ -56,7 +56,7 @@ def finished(spectra: Spectra, source: str, monitor: Monitor) -> Spectra:
     monitor.warn(
         f"{source}: left out for having no values: {listed([names[row] for row in np.flatnonzero(empty)])}."
     )
-    return spectra.take(~empty)
+    return spectra.take(np.flatnonzero(~empty))
 
 
 def listed(names: Sequence[str]) -> str:

@@ -157,7 +157,7 @@ def band_columns(headings: Sequence[str], source: str) -> BandColumns | None:
         if not named and (bands.total or 0) < 3:
             return None
         # An endmember table holds only the bands that were used, however many its raster has.
-        own = prefix == "b" and all(len(number) >= 3 for number in family.values())
+        own = all(re.fullmatch(r"[bB]\d{3,}", headings[at].strip()) for at in family)
         return BandColumns(list(family), replace(bands, total=None) if own else bands, named)
     if not _SHORTEST / 1000 <= axis.min() <= axis.max() < 1e7 or (prefix and not named and len(axis) < 8):
         return None

@@ -12,7 +12,7 @@ import numpy as np
 from ...core.engine.monitor import Monitor, checkpoint
 from ...core.errors import UnmixError
 from ...core.spectra import Spectra
-from ..envi_header import find_header
+from ..envi_header import find_header, parse_header
 from ..text import read_text
 from .assembly import NoSpectra, check_size, join, listed
 from .delimited import split_table
@@ -50,6 +50,22 @@ def read_library(path: str | os.PathLike[str], *, name_filter: str = "", monitor
     if not len(chosen):
         raise _no_match(name_filter, place.name, list(spectra.names))
     return chosen
+
+
+def library_files(path: Path) -> list[Path]:
+    """The other files that belong to an ENVI library, given by its data file or its header. They need not exist."""
+    is_header = path.suffix.lower() == ".hdr"
+    header = (
+        path
+        if is_header
+        else None
+        if path.suffix.lower() in (*_TEXT_ENDINGS, *LAYER_ENDINGS)
+        else find_header(path)
+    )
+    if header is None or "spectral library" not in parse_header(read_text(header)).get("file type", "").casefold():
+        return []
+    data = data_file(path) if is_header else path
+    return [header, data, *side_tables(data)]
 
 
 def _passing(spectra: Spectra, name_filter: str) -> Spectra:

@@ -81,7 +81,8 @@ def _headers(dataset: Any, n_bands: int) -> Iterator[Header]:
     """GDAL's copy of the ENVI header, then the file itself, which GDAL does not read beside a GeoTIFF."""
     yield {**metadata(dataset), **metadata(dataset, "ENVI")}
     path = Path(dataset.GetDescription())
-    beside = find_header(path) if os.path.isfile(path) else None
+    # Our own outputs describe themselves, and a header of their name belongs to another file.
+    beside = find_header(path) if os.path.isfile(path) and "unmixkit version" not in metadata(dataset) else None
     header = parse_header(read_text(beside)) if beside else {}
     if header.get("bands") == str(n_bands):
         stored_as_float = dataset.GetRasterBand(1).DataType in (gdal.GDT_Float32, gdal.GDT_Float64)

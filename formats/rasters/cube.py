@@ -29,6 +29,7 @@ class Cube:
     ----------
     grid : its size and georeference.
     bands, encoding : of the bands that `select` left in; at first, all spectral bands.
+    files : all that it is read from, such as the tiles of a virtual raster.
     mask : pixels outside it are invalid.
     """
 
@@ -39,14 +40,11 @@ class Cube:
         self.shape = self.grid.shape
         self.metadata = read_band_metadata(dataset)
         self.mask: Mask | None = None
+        self.files: list[str] = dataset.GetFileList() or []
         self._pixels = PixelReader(dataset, self.metadata.bands.numbers[self.metadata.alpha])
         self.dtype = self._pixels.dtype
         self.bands = self.metadata.bands.take(~self.metadata.alpha)
         self.encoding = self.metadata.encoding.take(~self.metadata.alpha)
-
-    @property
-    def path(self) -> str:
-        return self._pixels.path
 
     def select(self, monitor: Monitor, *, exclude_bands: Ranges = (), exclude_wavelengths: Ranges = ()) -> None:
         """Leave out the bands that the file flags as bad, and those given by number or in nm."""
@@ -99,6 +97,11 @@ class Cube:
         rule = rules[free.argmax() if free.any() else -1]
         rule[0, position], rule[1, position] = low, high
         self.encoding = replace(self.encoding, nodata=rules)
+
+    def as_mask(self, grid: Grid, *, invert: bool = False) -> Mask:
+        """This raster's first band as a mask on another grid."""
+        nodata = [(low, high) for low, high in self.encoding.nodata[:, :, 0].tolist()]
+        return Mask.from_raster(self._pixels.path, self.grid, nodata, grid, invert=invert)
 
     def windows(self, max_pixels: int) -> list[Window]:
         return cover(self.shape, max_pixels, self._pixels.unit)

@@ -42,11 +42,20 @@ class RawFile:
             return None
         size = dataset.RasterYSize, dataset.RasterXSize, dataset.RasterCount
         interleave = dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE")
-        return cls(dataset.GetDescription(), size, interleave, int(offset), dtype.newbyteorder("<>"[int(order)]))
+        return cls(
+            dataset.GetDescription(),
+            size,
+            interleave,
+            int(offset),
+            dtype.newbyteorder("<" if order == "0" else ">"),
+        )
 
     def read(self, window: Window, positions: IntArray) -> NDArray[Any]:
-        """(n_pixels, len(positions)) of a window of whole rows, in this machine's byte order."""
+        """(n_pixels, len(positions)) in this machine's byte order."""
         height, width, n_bands = self.size
+        if window.width < width:
+            rows = self.read(window._replace(col=0, width=width), positions).reshape(window.height, width, -1)
+            return rows[:, window.slices[1]].reshape(window.size, -1)
         with FileIO(self.path) as file:
             if self.interleave == "BAND":
                 planes = np.empty((len(positions), window.size), self.dtype)

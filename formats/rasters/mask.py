@@ -14,8 +14,9 @@ from ...core.arrays import BoolArray
 from ...core.engine.blocks import Window, cover
 from ...core.engine.monitor import checkpoint
 from ...core.errors import UnmixError
+from ...core.ranges import Ranges, within
 from ..gdal_calls import gdal_errors
-from .dataset import display_name, open_checked
+from .dataset import display_name, open_dataset
 from .grid import Grid
 
 _STRIP_PIXELS = 2**21
@@ -28,10 +29,9 @@ class Mask:
     bits: NDArray[np.uint8]
 
     @classmethod
-    def from_raster(cls, path: str, grid: Grid, *, invert: bool = False) -> Mask:
-        """Inside is where the first band is neither zero nor nodata, on any grid and in any CRS."""
-        dataset = open_checked(path)
-        own = Grid.of(dataset)
+    def from_raster(cls, path: str, own: Grid, nodata: Ranges, grid: Grid, *, invert: bool = False) -> Mask:
+        """Inside is where the first band is neither zero nor in the `nodata` ranges. It lies on its `own` grid."""
+        dataset = open_dataset(path)
         aligned = own.same_as(grid)
         if not aligned and not all(each.transform or each.gcps for each in (own, grid)):
             raise UnmixError(
@@ -46,9 +46,10 @@ class Mask:
             else:
                 canvas = _canvas(grid, window, gdal.GDT_Float32)
                 canvas.SetProjection(grid.crs if own.crs else "")
-                gdal.Warp(canvas, gdal.Translate("", dataset, format="VRT", bandList=[1], maskBand=1))
+                first = gdal.Translate("", dataset, format="VRT", bandList=[1], maskBand=1)
+                gdal.Warp(canvas, first, srcSRS=own.crs if own.crs and grid.crs else None)
                 values = canvas.ReadAsArray()
-            return (values != 0) & ~np.isnan(values)
+            return (values != 0) & ~np.isnan(values) & ~within(values.ravel(), nodata).reshape(values.shape)
 
         return cls._build(grid, inside, invert, f"Cannot lay the mask {display_name(path)} over the raster")
 

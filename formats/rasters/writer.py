@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from types import TracebackType
 from typing import Any
@@ -18,13 +19,14 @@ from ...core.engine.monitor import checkpoint
 from ...core.errors import UnmixError
 from ...core.spectra import Bands
 from ..gdal_calls import gdal_errors, gdal_quiet
+from .dataset import open_dataset
 from .grid import Grid
 
 # The formats that keep many bands of any type with their names, by file ending.
 DRIVERS = {
     "tif": "GTiff",
     "tiff": "GTiff",
-    "img": "HFA",
+    "img": "ENVI",
     "bsq": "ENVI",
     "bil": "ENVI",
     "bip": "ENVI",
@@ -91,6 +93,8 @@ class RasterWriter:
         self._driver = driver_for(path)
         self._failure = f"Cannot write {path.name} (is the disk full?)"
         self._dataset: Any = None
+        if self._driver == "ENVI" and grid.transform and not _envi_can_hold(grid):
+            raise UnmixError(f"ENVI cannot hold the skewed or mirrored grid of {path.name}. Use .tif.")
 
     def __enter__(self) -> RasterWriter:
         return self
@@ -137,6 +141,18 @@ class RasterWriter:
         if driver == "ENVI" and layout.spectral is not None:
             _describe_in_header(dataset, layout.spectral)
         return dataset
+
+
+def _envi_can_hold(grid: Grid) -> bool:
+    """Its header has one angle of rotation, and GDAL would misplace other grids in silence. Try on a tiny file."""
+    driver, path = gdal.GetDriverByName("ENVI"), f"/vsimem/unmixkit-{uuid.uuid4().hex}.bsq"
+    with gdal_errors("Cannot write ENVI files"):
+        trial = driver.Create(path, 4, 4)
+        grid.apply_to(trial)
+        del trial
+        held = Grid.of(open_dataset(path)).transform
+        driver.Delete(path)
+    return held is not None and replace(grid, transform=held).same_as(grid)
 
 
 def _describe(band: Any, layout: Layout, position: int) -> None:

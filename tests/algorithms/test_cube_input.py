@@ -8,7 +8,9 @@ from qgis.core import (
     QgsFeature,
     QgsGeometry,
     QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
     QgsProject,
+    QgsProperty,
     QgsRasterLayer,
     QgsRasterRange,
     QgsRectangle,
@@ -108,3 +110,36 @@ def test_a_web_map_gets_advice(run, tmp_path):
 def test_a_mask_that_cannot_be_used(run, tmp_path, mask, cause):
     with pytest.raises(QgsProcessingException, match=cause):
         run("fca", INPUT=write_raster(tmp_path / "cube.tif", TRUTH.cube), COUNT=3, MASK=mask(tmp_path))
+
+
+def test_a_mask_layers_own_nodata_and_crs_count(run, tmp_path):
+    values = np.full((40, 50), 255, np.uint8)
+    values[5:25, 10:40] = 1
+    mask = QgsRasterLayer(str(write_raster(tmp_path / "mask.tif", values, epsg=32632)))
+    mask.dataProvider().setUserNoDataValue(1, [QgsRasterRange(255, 255)])
+    mask.setCrs(QgsCoordinateReferenceSystem("EPSG:25833"))
+    result = run("unmixscene", INPUT=write_raster(tmp_path / "cube.tif", TRUTH.cube), COUNT=4, MASK=mask)
+    np.testing.assert_array_equal(valid_in(result), values == 1)
+
+
+def test_only_the_selected_polygons_mask(run, tmp_path):
+    layer = polygon((5, 25), (10, 40))
+    layer.dataProvider().addFeatures(list(polygon((30, 40), (0, 9)).getFeatures()))
+    QgsProject.instance().addMapLayer(layer).selectByIds([1])
+    mask = QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    result = run("unmixscene", INPUT=write_raster(tmp_path / "cube.tif", TRUTH.cube), COUNT=4, MASK=mask)
+    assert valid_in(result).sum() == 20 * 30
+
+
+@pytest.mark.parametrize("excluded", ["", "1"])
+def test_without_wavelengths_a_table_meets_its_raster_by_band_number(run, tmp_path, excluded):
+    path = write_raster(tmp_path / "cube.tif", TRUTH.cube[..., ::4])
+    table = run("fca", INPUT=path, COUNT=4, EXCLUDE_BANDS="8", OUTPUT=tmp_path / "table.gpkg")["OUTPUT"]
+    assert run("unmix", INPUT=path, ENDMEMBERS=table, EXCLUDE_BANDS=excluded)["MEAN_RMSE"] < 1e-9
+
+
+def test_an_expression_is_evaluated_and_a_broken_one_is_no_empty_value(run, tmp_path):
+    path = write_raster(tmp_path / "cube.tif", TRUTH.cube)
+    assert run("fca", INPUT=path, COUNT=QgsProperty.fromExpression("1 + 2"))["COUNT"] == 3
+    with pytest.raises(QgsProcessingException, match="expression for MASK fails"):
+        run("fca", INPUT=path, MASK=QgsProperty.fromExpression("nofunc(1)"))

@@ -59,6 +59,8 @@ def text_file(folder):
         (lambda folder: {"EXCLUDE_WAVELENGTHS": "1340-1460"}, "has no wavelengths"),
         (lambda folder: {"OUTPUT_RMSE": folder / "cube.tif"}, "is also an input"),
         (lambda folder: {"OUTPUT_RMSE": folder / "r.jpg"}, "r.jpg cannot hold this raster"),
+        (lambda folder: {"OUTPUT_ENDMEMBERS": folder / "e.txt"}, "e.txt is no table format"),
+        (lambda folder: {"METHOD": 1}, "link a String input"),
         (lambda folder: {"OUTPUT_ENDMEMBERS": folder / "e.shp"}, "would cut column names"),
     ],
 )
@@ -66,12 +68,6 @@ def test_bad_input_names_its_cause(run, tmp_path, cube, outputs, change, cause):
     with pytest.raises(QgsProcessingException, match=cause) as caught:
         run("unmixscene", **{"INPUT": cube, **outputs, **change(tmp_path)})
     assert "Traceback" not in str(caught.value) + run.log.text
-
-
-def test_an_output_cannot_replace_a_table_that_the_run_reads(run, cube, tmp_path):
-    table = run("fca", INPUT=cube, COUNT=4, OUTPUT=tmp_path / "work.gpkg")["OUTPUT"]
-    with pytest.raises(QgsProcessingException, match="is also an input"):
-        run("refineendmembers", INPUT=cube, ENDMEMBERS=f"{table}|layername=work", OUTPUT=table)
 
 
 def test_qgis_process_fails_without_a_traceback(qgis_process, cube, outputs):

@@ -80,4 +80,4 @@ def test_a_method_that_cannot_count_leaves_a_gap_in_the_table(run, data):
 
 def test_an_empty_count_is_estimated_and_the_log_says_how(run):
     assert run("fca", INPUT=simulate(run, COUNT=3)[0]["OUTPUT"])["COUNT"] == 3
-    assert "estimated: 3 spectrally distinct materials" in run.log.text
+    assert "Spectrally distinct materials: 3." in run.log.text

@@ -126,17 +126,18 @@ STORAGE = {
 }
 
 
+@pytest.mark.parametrize("route", ["refined", "classical"])
 @pytest.mark.parametrize("ending", STORAGE)
-def test_storage_blocks_and_threads_do_not_change_the_result(run, tmp_path, monkeypatch, ending):
+def test_storage_blocks_and_threads_do_not_change_the_result(run, tmp_path, monkeypatch, ending, route):
     def unmix(path):
-        result = run("unmixscene", INPUT=path, COUNT=4, OUTPUT_ENDMEMBERS="TEMPORARY_OUTPUT")
+        result = run("unmixscene", INPUT=path, COUNT=4, ROUTE=route, OUTPUT_ENDMEMBERS="TEMPORARY_OUTPUT")
         return read_endmembers(result["OUTPUT_ENDMEMBERS"]), read_raster(result["OUTPUT"])
 
     striped = write_raster(tmp_path / "striped.tif", TRUTH.integers, wavelengths=TRUTH.wavelengths)
     driver, options = STORAGE[ending]
     gdal.Translate(str(tmp_path / f"cube.{ending}"), str(striped), format=driver, creationOptions=options)
     endmembers, abundances = unmix(striped)
-    monkeypatch.setenv("UNMIXKIT_MEMORY_MB", "1")
+    monkeypatch.setenv("UNMIXKIT_MEMORY_MB", "1")  # Too little to keep this cube.
     monkeypatch.setenv("UNMIXKIT_THREADS", "3")
     stored_endmembers, stored_abundances = unmix(tmp_path / f"cube.{ending}")
     np.testing.assert_allclose(stored_endmembers, endmembers, rtol=1e-8)

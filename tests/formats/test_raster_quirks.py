@@ -8,9 +8,11 @@ from osgeo import gdal
 
 from support.rasters import TRANSFORM, write_raster
 from support.scenes import Truth
+from unmixkit.core.engine.blocks import Window
 from unmixkit.core.engine.runner import Engine
 from unmixkit.core.errors import UnmixError, UnmixWarning
 from unmixkit.formats import open_scene
+from unmixkit.formats.rasters.cube import Cube
 
 TRUTH = Truth((24, 30), 3, 6)
 WAVELENGTHS = [450.5, 550.25, 650, 850, 1600, 2200]
@@ -47,6 +49,8 @@ def listed(values):
 def test_byte_order_and_header_offset(tmp_path, interleave, order):
     path = envi(tmp_path, TRUTH.integers, order=order, offset=13, interleave=interleave)
     np.testing.assert_array_equal(pixels_of(path), TRUTH.integers)
+    part, _ = Cube(path).reader(Window(3, 5, 2, 4), np.array([1, 4]))()
+    np.testing.assert_array_equal(part.reshape(2, 4, 2), TRUTH.integers[3:5, 5:9, [1, 4]])
 
 
 @pytest.mark.parametrize(

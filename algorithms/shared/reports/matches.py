@@ -48,7 +48,10 @@ def add_matches(page: Page, matching: Matching, heading: str) -> None:
             "closer than {:g} and the second is at least {:g} times as far."
         ).format(METRICS[matching.rule.metric].title, max_distance, min_ratio),
     )
-    names = [swatch(material_colour(row), name) for row, name in enumerate(matching.endmembers.names)]
+    names = [
+        swatch(material_colour(row), old if new == old else f"{old} → {new}")
+        for row, (old, new) in enumerate(zip(matching.endmembers.names, matching.names()))
+    ]
     verdicts = [
         _verdict(match, max_distance) + (tr("; has negative values") if negative else "")
         for match, negative in zip(matching.matches, has_negative(matching.endmembers.values))

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from .... import __version__
 from ....core.arrays import Array
 from ....core.resampling import gaps
 from ....core.spectra import Bands, Spectra
+from ....version import __version__
 from ..job import Job
 from ..palette import material_colour
 from ..translation import tr
