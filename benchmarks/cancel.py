@@ -34,7 +34,8 @@ def run(kind: type[Any], parameters: dict[str, Any], cancel_after: float = math.
     algorithm, feedback = kind().create(), QgsProcessingFeedback(False)
     known = {name: value for name, value in parameters.items() if algorithm.parameterDefinition(name)}
     for output in algorithm.destinationParameterDefinitions():
-        known.setdefault(output.name(), f"{output.name()}.{output.defaultFileExtension()}")
+        ending = "gpkg" if output.type() == "sink" else output.defaultFileExtension()
+        known.setdefault(output.name(), f"{output.name()}.{ending}")
     timer, start = threading.Timer(min(cancel_after, 3600), feedback.cancel), time.perf_counter()
     timer.start()
     algorithm.run(known, QgsProcessingContext(), feedback, catchExceptions=False)

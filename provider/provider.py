@@ -38,6 +38,13 @@ class UnmixKitProvider(QgsProcessingProvider):
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return list(DRIVERS)
 
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        """Those that keep long column names. The first is the default."""
+        return ["gpkg", "csv", "geojson", "xlsx", "ods", "sqlite"]
+
+    def supportedOutputTableExtensions(self) -> list[str]:
+        return self.supportedOutputVectorLayerExtensions()
+
     def load(self) -> bool:
         options.add(self.name(), self.icon())
         self.refreshAlgorithms()

@@ -109,6 +109,7 @@ class Algorithm(QgsProcessingAlgorithm):
         except MemoryError:
             message = tr("The memory ran out. Lower UnmixKit's memory budget or threads in the Processing options.")
         except OSError as error:
-            cause = tr("The disk is full") if error.errno == errno.ENOSPC else error.strerror or str(error)
-            message = f"{cause}: {error.filename}" if error.filename else f"{cause}."
+            message = f"{error.strerror}: {error.filename}" if error.filename else str(error)
+            if error.errno == errno.ENOSPC:
+                message = tr("The disk is full: that of an output, or of Processing's temporary folder.")
         raise QgsProcessingException(message)

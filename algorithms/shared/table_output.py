@@ -105,9 +105,11 @@ def _write_file(job: Job, path: Path, table: _Table) -> None:
     writer = QgsVectorFileWriter.create(
         str(path), fields, geometry_type, crs, job.context.transformContext(), options
     )
-    written = not writer.hasError() and all(writer.addFeature(feature) for feature in _features(table, fields))
-    cause = writer.errorMessage()
-    del writer
+    try:
+        written = not writer.hasError() and all(map(writer.addFeature, _features(table, fields)))
+        cause = writer.errorMessage()
+    finally:
+        del writer  # This closes the file, also when the run is cancelled.
     layer = QgsVectorLayer(str(path), path.stem, "ogr")
     if not (written and layer.isValid()) or layer.featureCount() < len(table.rows):
         raise UnmixError(tr("Cannot write {} (is the disk full?): {}").format(path.name, cause))

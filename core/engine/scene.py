@@ -172,7 +172,8 @@ class Scene:
         """Read until every band has been seen to vary: one window, unless some band is dead."""
         windows = self._scattered_windows()
         glance = partial(_band_ranges, self.source.reader(windows[0], self._keep), self._encoding, _GLANCE_PIXELS)
-        [ranges] = self.engine.run([glance], threads=1, remote=True)
+        # On a pool thread, whose freed memory the passes can use again.
+        [ranges] = self.engine.run([glance], threads=self._threads, remote=True)
         readers = (self.source.reader(window, self._keep) for window in windows)
         tasks = (partial(_band_ranges, read, self._encoding) for read in readers)
         if not ranges.varying.all():
