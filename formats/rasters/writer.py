@@ -33,6 +33,9 @@ DRIVERS = {
     "dat": "ENVI",
 }
 _TILE_STEP = 16
+# Closing a cancelled GeoTIFF must not fill its unwritten blocks, which takes seconds. Blocks of nodata that are
+# written must still be stored, since many programs cannot read a sparse file.
+_NO_FILLING = ("SPARSE_OK=YES", "@WRITE_EMPTY_TILES_SYNCHRONOUSLY=YES")
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +122,7 @@ class RasterWriter:
         ending = self.path.suffix[1:].lower()
         options = []
         if driver == "GTiff":
-            options = ["PHOTOMETRIC=MINISBLACK"] if not layout.classes else []
+            options = [*_NO_FILLING] if layout.classes else [*_NO_FILLING, "PHOTOMETRIC=MINISBLACK"]
             options.append("INTERLEAVE=BAND" if layout.spectral is None else "INTERLEAVE=PIXEL")
             tile = math.gcd(first.height, 256), math.gcd(first.width, 256)
             if first.width < self._grid.shape[1] and min(tile) >= _TILE_STEP:
