@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Callable
 
 import numpy as np
@@ -20,9 +21,10 @@ from .rim import Rim
 from .simplex import Simplex, grow, independent, squared_lengths
 
 MAX_DIRECTIONS = 100_000
+_SMALLEST_GROUP = 1000
 _FIRST_SHELL = 64
-_WIDEST_SHELL = 512
-_TILE_VALUES = 2**17
+_WIDEST_SHELL = 1024
+_TILE_VALUES = 2**18
 # Well above the rounding error of a single-precision product, as a share of the point's length.
 _SLACK = 1e-4
 
@@ -38,10 +40,12 @@ def purity_cloud(scene: Scene, n_endmembers: int, n_directions: int, reduction: 
 
 def extremes(cloud: Cloud, directions: Array, lift: Callable[[Array], Array] = np.asarray) -> IntArray:
     """For each row d of `directions`, the pixel of the highest ``lift(point) @ d``; among equals, the first."""
-    leaders = _Leaders(len(directions))
-    for part in cloud.map(lambda index, points: _extremes_of_chunk(directions, index, lift(points))):
-        leaders.challenge(np.arange(len(directions)), part.pixels, part.scores)
-    return leaders.pixels
+    n_groups = min(cloud.engine.threads, -(-len(directions) // _SMALLEST_GROUP))
+    groups = [_Leaders(some) for some in np.array_split(directions, n_groups)]
+    # Chunks take turns, so that each has only to beat the leaders of those before it.
+    for shells in cloud.map(lambda index, points: _Shells(index, lift(points))):
+        list(cloud.engine.run((partial(shells.challenge, leaders) for leaders in groups), threads=n_groups))
+    return np.concatenate([leaders.pixels for leaders in groups])
 
 
 def tally(votes: IntArray) -> Purity:
@@ -65,51 +69,58 @@ def choose_by_volume(cloud: Cloud, purity: Purity, n_endmembers: int) -> Simplex
 class _Leaders:
     """The best pixel so far for each direction."""
 
-    def __init__(self, n_directions: int) -> None:
-        self.pixels = np.zeros(n_directions, dtype=np.int64)
-        self.scores = np.full(n_directions, -np.inf)
+    def __init__(self, directions: Array) -> None:
+        self.directions = directions
+        self.pixels = np.zeros(len(directions), dtype=np.int64)
+        self.scores = np.full(len(directions), -np.inf)
 
-    def challenge(self, rows: IntArray, pixels: IntArray, scores: Array) -> None:
+    def meet(self, rows: IntArray, pixels: IntArray, scores: Array) -> None:
         lead, margin = scores - self.scores[rows], TIE * np.abs(scores)
         wins = (lead > margin) | ((lead >= -margin) & (pixels < self.pixels[rows]))
         self.pixels[rows[wins]] = pixels[wins]
         self.scores[rows] = np.maximum(scores, self.scores[rows])
 
 
-def _extremes_of_chunk(directions: Array, index: IntArray, points: Array) -> _Leaders:
-    """Work inwards, shell by shell, and drop each direction once no inner point can beat its leader.
+class _Shells:
+    """The points of one chunk, from the outermost inwards.
 
     A point at Mahalanobis distance r lies at most r standard deviations from the mean along any direction.
     """
-    mean = points.mean(axis=0)
-    centred = points - mean
-    variances, axes = np.linalg.eigh(centred.T @ centred / len(points))
-    deviations = np.sqrt(np.maximum(variances, max(1e-12 * variances[-1], np.finfo(float).tiny)))
-    sphered, stretched = centred @ (axes / deviations), directions @ (axes * deviations)
-    radii, spread = np.sqrt(squared_lengths(sphered)), np.sqrt(squared_lengths(stretched))
-    # A reduced pixel can be the mean itself, and then gives a direction of no length.
-    spread[spread == 0] = 1
-    middle, units = directions @ mean, (stretched / spread[:, None]).astype(np.float32)
-    inwards = np.argsort(-radii)
 
-    leaders = _Leaders(len(directions))
-    undecided = np.arange(len(directions))
-    done = 0
-    while done < len(points) and len(undecided):
-        shell = inwards[done : done + min(max(done, _FIRST_SHELL), _WIDEST_SHELL)]
-        done += len(shell)
-        radius, scores = radii[shell[0]], leaders.scores[undecided]
-        to_beat = (scores - 2 * TIE * np.abs(scores) - middle[undecided]) / spread[undecided] - _SLACK * radius
-        undecided, to_beat = undecided[to_beat <= radius], to_beat[to_beat <= radius]
-        # Single precision finds the few directions whose leader is in danger at twice the speed.
-        contested = undecided[_reach(units[undecided], sphered[shell].astype(np.float32)) >= to_beat]
-        shell = shell[np.argsort(index[shell])]
-        for rows in _tiles(len(contested), len(shell)):
-            exact = directions[contested[rows]] @ points[shell].T
-            top = exact.max(axis=1)
-            winners = (exact >= (top - TIE * np.abs(top))[:, None]).argmax(axis=1)
-            leaders.challenge(contested[rows], index[shell[winners]], top)
-    return leaders
+    def __init__(self, index: IntArray, points: Array) -> None:
+        self._index, self._points, self._mean = index, points, points.mean(axis=0)
+        centred = points - self._mean
+        variances, axes = np.linalg.eigh(centred.T @ centred / len(points))
+        deviations = np.sqrt(np.maximum(variances, max(1e-12 * variances[-1], np.finfo(float).tiny)))
+        sphered, self._stretch = centred @ (axes / deviations), axes * deviations
+        self._sphered, self._radii = sphered.astype(np.float32), np.sqrt(squared_lengths(sphered))
+        self._inwards = np.argsort(-self._radii)
+
+    def challenge(self, leaders: _Leaders) -> None:
+        """Work inwards, shell by shell, and drop each direction once no inner point can beat its leader."""
+        directions = leaders.directions
+        stretched = directions @ self._stretch
+        spread = np.sqrt(squared_lengths(stretched))
+        # A reduced pixel can be the mean itself, and then gives a direction of no length.
+        spread[spread == 0] = 1
+        middle, units = directions @ self._mean, (stretched / spread[:, None]).astype(np.float32)
+
+        undecided = np.arange(len(directions))
+        done = 0
+        while done < len(self._points) and len(undecided):
+            shell = self._inwards[done : done + min(max(done, _FIRST_SHELL), _WIDEST_SHELL)]
+            done += len(shell)
+            radius, scores = self._radii[shell[0]], leaders.scores[undecided]
+            to_beat = (scores - 2 * TIE * np.abs(scores) - middle[undecided]) / spread[undecided] - _SLACK * radius
+            undecided, to_beat = undecided[to_beat <= radius], to_beat[to_beat <= radius]
+            # Single precision finds the few directions whose leader is in danger at twice the speed.
+            contested = undecided[_reach(units[undecided], self._sphered[shell]) >= to_beat]
+            shell = shell[np.argsort(self._index[shell])]
+            for rows in _tiles(len(contested), len(shell)):
+                exact = directions[contested[rows]] @ self._points[shell].T
+                top = exact.max(axis=1)
+                winners = (exact >= (top - TIE * np.abs(top))[:, None]).argmax(axis=1)
+                leaders.meet(contested[rows], self._index[shell[winners]], top)
 
 
 def _reach(directions: NDArray[np.float32], points: NDArray[np.float32]) -> NDArray[np.float32]:
