@@ -11,7 +11,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,8 +39,12 @@ class Usage(NamedTuple):
     output: str
 
 
+def summary(runs: Sequence[Usage]) -> Usage:
+    """The shortest wall time, and the highest peak of memory."""
+    return min(runs)._replace(megabytes=max(run.megabytes for run in runs))
+
+
 def measure(*command: object, repeats: int = 1) -> Usage:
-    """Wall time and peak memory of the fastest of some runs of a process."""
     runs = []
     for _ in range(repeats):
         timed = ["/usr/bin/time", "--format=\n%e %M", *map(str, command)]
@@ -49,7 +53,7 @@ def measure(*command: object, repeats: int = 1) -> Usage:
             raise SystemExit(f"{command[0]} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
         seconds, kilobytes = done.stderr.split()[-2:]
         runs.append(Usage(float(seconds), int(kilobytes) * 1024 / 1e6, done.stdout))
-    return min(runs)
+    return summary(runs)
 
 
 def ours(algorithm: str, repeats: int = 3, **parameters: object) -> Usage:
@@ -84,11 +88,11 @@ def peers() -> None:
 
 
 def storage() -> None:
-    plain = unmix_scene("cube.tif")
     for name, (path, options, target) in STORAGE.items():
         gdal.Translate(path, "cube.tif", options=options).FlushCache()
         os.sync()
-        job = unmix_scene(path)
+        # In turns, so that a machine that changes its pace treats both alike.
+        plain, job = map(summary, zip(*((unmix_scene("cube.tif", 1), unmix_scene(path, 1)) for _ in range(3))))
         report(
             f"unmixscene on {name}, {job.megabytes:.0f} MB", job.seconds, "pixel-interleaved", plain.seconds, target
         )

@@ -76,13 +76,25 @@ class PixelReader:
         return stored, inside
 
     def _values(self, dataset: Any, window: Window, numbers: IntArray) -> NDArray[Any]:
-        if self._by_pixel:
+        if self._by_pixel and not self._is_one_packed_tile(window):
             pixels = np.empty((window.height, window.width, dataset.RasterCount), self._gdal_dtype)
             self._read(dataset, window, buf_obj=pixels.transpose(2, 0, 1))
             return select_bands(pixels.view(self.dtype).reshape(window.size, -1), numbers - 1)
         planes = np.empty((len(numbers), window.height, window.width), self._gdal_dtype)
-        self._read(dataset, window, buf_obj=planes, band_list=numbers.tolist())
+        if self._by_pixel:
+            # GDAL keeps the tile that it decoded last. Band by band, its block cache need not hold another copy.
+            for plane, band in zip(planes, map(dataset.GetRasterBand, numbers.tolist())):
+                self._read(band, window, buf_obj=plane)
+                band.FlushCache()
+        else:
+            self._read(dataset, window, buf_obj=planes, band_list=numbers.tolist())
         return planes.view(self.dtype).reshape(len(numbers), -1).T
+
+    def _is_one_packed_tile(self, window: Window) -> bool:
+        if self._driver != "GTiff" or self._direct or self.unit is None:
+            return False
+        height, width = self.unit
+        return window.row % height + window.height <= height and window.col % width + window.width <= width
 
     def _read(self, item: Any, window: Window, **options: Any) -> NDArray[Any]:
         values = item.ReadAsArray(window.col, window.row, window.width, window.height, **options)

@@ -54,7 +54,16 @@ def test_byte_order_and_header_offset(tmp_path, interleave, order):
 
 
 @pytest.mark.parametrize(
-    "options", [["NBITS=14"], ["ENDIANNESS=BIG"], ["BLOCKYSIZE=7", "INTERLEAVE=BAND"], ["SPARSE_OK=YES"]]
+    "options",
+    [
+        ["NBITS=14"],
+        ["ENDIANNESS=BIG"],
+        ["BLOCKYSIZE=7", "INTERLEAVE=BAND"],
+        ["SPARSE_OK=YES"],
+        ["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "COMPRESS=DEFLATE", "PREDICTOR=2"],
+        ["BLOCKYSIZE=7", "COMPRESS=LZW"],
+        ["BLOCKYSIZE=1", "COMPRESS=LZW"],
+    ],
 )
 def test_unusual_geotiffs(tmp_path, options):
     path = write_raster(tmp_path / "cube.tif", TRUTH.integers.astype(np.uint16), options=options)
