@@ -50,7 +50,7 @@ def print_stages(path: Path) -> None:
     unmixing = best_time(lambda: write_abundances(scene, endmembers, path.with_name("floor.tif")))
     for stage, ours, floor, what in (
         ("statistics", statistics, reading + gram, "read + Gram matrix"),
-        ("sample, count and refine", search, reading, "read"),
+        ("sample, count and refine", search, reading + products, "read + products"),
         ("unmix and write", unmixing, reading + products + writing, "read + products + write"),
     ):
         print(f"{stage:<28} {ours:6.2f} s   floor {floor:5.2f} s ({what})   {ours / floor:5.1f}× the floor")

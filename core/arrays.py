@@ -1,4 +1,4 @@
-"""Names for the array types used everywhere."""
+"""Names for the array types, and the one operation on them that is used everywhere."""
 
 from typing import Any
 
@@ -9,3 +9,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.floating[Any]]
 IntArray = NDArray[np.int64]
 BoolArray = NDArray[np.bool_]
+
+
+def squared_lengths(rows: Array) -> Array:
+    return np.einsum("ij,ij->i", rows, rows)

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Array
+from ..arrays import Array, squared_lengths
 from ..engine.blocks import Block, Window
 from ..engine.scene import Scene
 from ..engine.source import Source
@@ -78,7 +78,7 @@ def _reconstruct(
         rows = slice(done, done + len(pixels))
         mixed = abundances[rows] @ endmembers
         pixels -= mixed
-        rmse[rows] = np.sqrt(np.einsum("ij,ij->i", pixels, pixels) / n_bands)
+        rmse[rows] = np.sqrt(squared_lengths(pixels) / n_bands)
         for cube, values in ((residuals, pixels), (reconstruction, mixed)):
             if cube is not None:
                 cube[:, places[rows]] = values.T

@@ -9,7 +9,7 @@ from typing import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Array, IntArray
+from ..arrays import Array, IntArray, squared_lengths
 from ..engine.cloud import TIE, Cloud
 from ..engine.monitor import checkpoint
 from ..engine.scene import Scene
@@ -18,7 +18,7 @@ from ..reduction import fit_reduction, whitened
 from .fca import maximise_volume
 from .result import Purity, check_count
 from .rim import Rim
-from .simplex import Simplex, grow, independent, squared_lengths
+from .simplex import Simplex, grow, independent
 
 MAX_DIRECTIONS = 100_000
 _SMALLEST_GROUP = 1000

@@ -16,14 +16,14 @@ from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..arrays import Array, IntArray
+from ..arrays import Array, IntArray, squared_lengths
 from ..engine.blocks import Block
 from ..engine.cloud import TIE, Pick
 from ..engine.monitor import checkpoint, watching
 from ..engine.projection import project
 from ..engine.scene import Scene
 from ..reduction import Reduction, affine_rank, pca, whitened
-from .simplex import normals, squared_heights, squared_lengths
+from .simplex import normals, squared_heights
 
 T = TypeVar("T")
 

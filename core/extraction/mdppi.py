@@ -8,12 +8,11 @@ from statistics import NormalDist
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, squared_lengths
 from ..engine.scene import Scene
 from ..errors import UnmixError
 from .extremes import choose_by_volume, extremes, purity_cloud, tally
 from .result import Extraction
-from .simplex import squared_lengths
 
 _QUANTILES = 4096
 

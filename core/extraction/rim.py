@@ -7,10 +7,10 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Array, IntArray
+from ..arrays import Array, IntArray, squared_lengths
 from ..engine.cloud import TIE, Cloud, Pick, best_of, best_pick
 from ..engine.monitor import checkpoint
-from .simplex import Simplex, grow, height, squared_lengths
+from .simplex import Simplex, grow, height
 
 _RIM_SHARE = 1 / 16
 

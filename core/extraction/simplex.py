@@ -10,7 +10,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, IntArray
+from ..arrays import Array, IntArray, squared_lengths
 from ..engine.cloud import TIE, Cloud, Pick
 from ..errors import UnmixError
 
@@ -59,10 +59,6 @@ def height(normal: Array, base: Array, points: Array) -> Array:
     heights = points @ normal
     heights -= base @ normal
     return np.abs(heights, out=heights)
-
-
-def squared_lengths(points: Array) -> Array:
-    return np.einsum("ij,ij->i", points, points)
 
 
 def grow(cloud: Cloud, n_vertices: int, first: Simplex | None = None) -> Simplex:

@@ -7,13 +7,13 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, squared_lengths
 from ..engine.cloud import Cloud
 from ..engine.moments import Moments
 from ..engine.scene import Scene
 from ..reduction import eigenpairs, linear_rank, pca
 from .result import Extraction, check_count
-from .simplex import Simplex, largest, seeds, squared_lengths
+from .simplex import Simplex, largest, seeds
 
 # A pixel is dark when its brightness is under this many noise lengths, within these shares of the mean's.
 _DARK_NOISE_LENGTHS = 10

@@ -4,12 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, squared_lengths
 from ..unmixing.solver import constrained_least_squares
-
-
-def squared_lengths(rows: Array) -> Array:
-    return np.einsum("ij,ij->i", rows, rows)
 
 
 def unit_rows(rows: Array) -> Array:

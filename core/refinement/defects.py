@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, BoolArray, IntArray
+from ..arrays import Array, BoolArray, IntArray, squared_lengths
 from ..engine.moments import Moments
 from ..engine.monitor import checkpoint
 from ..reduction import pca
-from .cone import squared_lengths, unit_rows
+from .cone import unit_rows
 from .floor import RESOLUTION
 from .sample import Sample
 

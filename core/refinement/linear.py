@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, IntArray
-from .cone import misfits, shares, squared_lengths
+from ..arrays import Array, IntArray, squared_lengths
+from .cone import misfits, shares
 from .floor import floor_under
 from .space import Space
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, squared_lengths
 from ..reduction import affine_rank
-from .cone import misfits, novelty, squared_lengths, unit_rows
+from .cone import misfits, novelty, unit_rows
 from .linear import linear_vertices
 from .purify import Purified, purify
 from .space import Space

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, squared_lengths
 from ..engine.monitor import checkpoint
-from .cone import shares, squared_lengths, unit_rows
+from .cone import shares, unit_rows
 from .space import Space
 
 # The least purity that counts, round by round. The first rounds leave an outlier behind, the last shed the

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Array, BoolArray, IntArray
+from ..arrays import Array, BoolArray, IntArray, squared_lengths
 from ..engine.blocks import Block
 from ..engine.sampling import lottery
 from ..engine.scene import Scene
@@ -98,7 +98,7 @@ def _whole(block: Block) -> Sample:
 def _draw(components: Reduction, variances: Array, n_pixels: int, block: Block) -> tuple[Sample, _Extremes]:
     located = block.apply(partial(_locate, components))
     whitened, remainder = located[:, :-1] / np.sqrt(variances), located[:, -1]
-    distance = np.einsum("ij,ij->i", whitened, whitened) / len(variances)
+    distance = squared_lengths(whitened) / len(variances)
     chance = np.minimum((_EVEN_DRAWS + _UNUSUAL_DRAWS * distance) / n_pixels, 1)
     won = np.flatnonzero(lottery(block.index) < chance)
 
@@ -121,7 +121,7 @@ def _locate(components: Reduction, pixels: Array) -> Array:
     """The components of each pixel, then its squared distance from their span."""
     pixels -= components.centre
     points = pixels @ components.axes
-    remainder = np.einsum("ij,ij->i", pixels, pixels) - np.einsum("ij,ij->i", points, points)
+    remainder = squared_lengths(pixels) - squared_lengths(points)
     return np.column_stack([points, remainder])
 
 

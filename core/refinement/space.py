@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, BoolArray, IntArray
+from ..arrays import Array, BoolArray, IntArray, squared_lengths
 from ..engine.cloud import Cloud
 from ..engine.moments import Moments
 from ..extraction.fca import maximise_volume
 from ..extraction.rim import Rim
 from ..extraction.simplex import grow
 from ..reduction import pca
-from .cone import squared_lengths
 from .floor import RESOLUTION, flattened, floor_under
 from .sample import Sample
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, BoolArray
+from ..arrays import Array, BoolArray, squared_lengths
 from ..engine.moments import Moments
 from ..reduction import denoise
-from .cone import angles_off, shares, squared_lengths, unit_rows
+from .cone import angles_off, shares, unit_rows
 from .materials import Materials
 from .purify import MAX_REACH, Purified
 

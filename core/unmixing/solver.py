@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, IntArray
+from ..arrays import Array, IntArray, squared_lengths
 from ..engine.blocks import Block
 from ..engine.projection import project
 from ..errors import UnmixError
@@ -127,7 +127,7 @@ class Unmixer:
         points, energy = project(block, self._basis)
         weights = self._weights(points)
         inside = weights @ self._coordinates - points
-        misfit = self._outside(block, points, energy) + _squared_lengths(inside)
+        misfit = self._outside(block, points, energy) + squared_lengths(inside)
         abundances, brightness = self._outputs(weights)
         huge = np.zeros(len(self.endmembers), dtype=np.int64)
         if self.method not in ("fcls", "scaled") and np.abs(weights).max(initial=0) > _HUGE:
@@ -162,11 +162,11 @@ class Unmixer:
 
     def _outside(self, block: Block, points: Array, energy: Array) -> Array:
         """Each pixel's squared distance from the span. Residuals are formed only where it is tiny."""
-        outside = energy - _squared_lengths(points)
+        outside = energy - squared_lengths(points)
         doubtful = np.flatnonzero(outside < _CANCELLATION * energy)
         for start in range(0, len(doubtful), _RESIDUAL_ROWS):
             rows = doubtful[start : start + _RESIDUAL_ROWS]
-            outside[rows] = _squared_lengths(block.take(rows) - points[rows] @ self._basis.T)
+            outside[rows] = squared_lengths(block.take(rows) - points[rows] @ self._basis.T)
         return outside
 
     def _standard_errors(self, weights: Array, inside: Array, misfit: Array) -> Array:
@@ -186,7 +186,3 @@ class Unmixer:
         # A fit that has used up every band has no residual left to show the noise.
         errors[freedom < 1] = np.nan
         return errors
-
-
-def _squared_lengths(rows: Array) -> Array:
-    return np.einsum("nd,nd->n", rows, rows)

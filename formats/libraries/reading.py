@@ -54,14 +54,10 @@ def read_library(path: str | os.PathLike[str], *, name_filter: str = "", monitor
 
 def library_files(path: Path) -> list[Path]:
     """The other files that belong to an ENVI library, given by its data file or its header. They need not exist."""
+    if path.suffix.lower() in (*_TEXT_ENDINGS, *LAYER_ENDINGS):
+        return []
     is_header = path.suffix.lower() == ".hdr"
-    header = (
-        path
-        if is_header
-        else None
-        if path.suffix.lower() in (*_TEXT_ENDINGS, *LAYER_ENDINGS)
-        else find_header(path)
-    )
+    header = path if is_header else find_header(path)
     if header is None or "spectral library" not in parse_header(read_text(header)).get("file type", "").casefold():
         return []
     data = data_file(path) if is_header else path
