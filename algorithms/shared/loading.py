@@ -25,8 +25,12 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
             if styled:
                 layer.triggerRepaint()
         node = None if context.project() is None else context.project().layerTreeRoot().findLayer(layer.id())
-        if node is not None and self._hidden:
-            node.setItemVisibilityChecked(False)
+        if node is not None:
+            if self._hidden:
+                node.setItemVisibilityChecked(False)
+            # A new style folds the legend up without telling the node, so it takes a change to unfold it.
+            node.setExpanded(False)
+            node.setExpanded(True)
 
 
 def present(algorithm: Any, results: dict[str, Any], context: Any) -> None:
