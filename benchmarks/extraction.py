@@ -3,6 +3,7 @@
 Our times include everything from the array on: finding the valid pixels, the statistics and the reduction.
 """
 
+import math
 import random
 import statistics
 
@@ -25,10 +26,11 @@ def main() -> None:
     pixels = cube.reshape(-1, N_BANDS)
     size = f"{SHAPE[0]}×{SHAPE[1]}×{N_BANDS}, p = {COUNT}"
 
-    ours = best_time(lambda: find_endmembers(Scene.from_array(cube), COUNT, method="fca"))
-    # Its number of sweeps depends on its random start, so the median of three is taken.
-    times = []
+    # The peer's number of sweeps depends on its random start, so the median of three is taken. Our runs are
+    # spread between them: a second in which the machine is slow would otherwise decide the ratio.
+    ours, times = math.inf, []
     for seed in range(3):
+        ours = min(ours, best_time(lambda: find_endmembers(Scene.from_array(cube), COUNT, method="fca")))
         random.seed(seed)
         times.append(best_time(lambda: nfindr.NFINDR(pixels, COUNT), repeats=1))
     theirs = statistics.median(times)

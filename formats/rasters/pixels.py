@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import mmap
 import os
 import platform
 from collections.abc import Iterator
@@ -76,18 +77,24 @@ class PixelReader:
         return stored, inside
 
     def _values(self, dataset: Any, window: Window, numbers: IntArray) -> NDArray[Any]:
-        if self._by_pixel and not self._is_one_packed_tile(window):
+        if self._by_pixel and self._is_one_packed_tile(window):
+            return self._band_by_band(dataset, window, numbers)
+        if self._by_pixel:
             pixels = np.empty((window.height, window.width, dataset.RasterCount), self._gdal_dtype)
             self._read(dataset, window, buf_obj=pixels.transpose(2, 0, 1))
             return select_bands(pixels.view(self.dtype).reshape(window.size, -1), numbers - 1)
         planes = np.empty((len(numbers), window.height, window.width), self._gdal_dtype)
-        if self._by_pixel:
-            # GDAL keeps the tile that it decoded last. Band by band, its block cache need not hold another copy.
-            for plane, band in zip(planes, map(dataset.GetRasterBand, numbers.tolist())):
-                self._read(band, window, buf_obj=plane)
-                band.FlushCache()
-        else:
-            self._read(dataset, window, buf_obj=planes, band_list=numbers.tolist())
+        self._read(dataset, window, buf_obj=planes, band_list=numbers.tolist())
+        return planes.view(self.dtype).reshape(len(numbers), -1).T
+
+    def _band_by_band(self, dataset: Any, window: Window, numbers: IntArray) -> NDArray[Any]:
+        """GDAL keeps the tile that it decoded last, so its block cache need not hold another copy."""
+        # Mapped memory goes back to the system. On the heap, amid GDAL's buffers, it would leave holes.
+        memory = mmap.mmap(-1, len(numbers) * window.size * self.dtype.itemsize, access=mmap.ACCESS_COPY)
+        planes = np.frombuffer(memory, self._gdal_dtype).reshape(len(numbers), window.height, window.width)
+        for plane, band in zip(planes, map(dataset.GetRasterBand, numbers.tolist())):
+            self._read(band, window, buf_obj=plane)
+            band.FlushCache()
         return planes.view(self.dtype).reshape(len(numbers), -1).T
 
     def _is_one_packed_tile(self, window: Window) -> bool:
