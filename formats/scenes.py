@@ -20,7 +20,7 @@ from ..version import __version__
 from .rasters.cube import Cube
 from .rasters.grid import Grid
 from .rasters.writer import Layout, RasterWriter
-from .staging import Staging
+from .staging import Staging, same_file
 
 
 def open_scene(
@@ -67,11 +67,7 @@ def write_abundances(
 ) -> float:
     """Unmix as ``unmixkit.core.unmix`` does, but stream the abundances to a raster. Returns the mean RMSE."""
     cube = scene.source if isinstance(scene.source, Cube) else None
-    if (
-        cube
-        and os.path.exists(path)
-        and any(os.path.exists(file) and os.path.samefile(path, file) for file in cube.files)
-    ):
+    if cube and any(same_file(path, file) for file in cube.files):
         raise UnmixError(f"The output {path} is the scene itself. Choose another name.")
     scene, unmixer = prepare_unmixing(scene, endmembers, method, scale)
     grid, n_pixels, rmse_total = cube.grid if cube else Grid(scene.shape), 0, 0.0

@@ -14,6 +14,11 @@ from ..core.errors import UnmixError
 _STALE_ENDINGS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
 
 
+def same_file(one: str | os.PathLike[str], other: str | os.PathLike[str]) -> bool:
+    """Whether both name one existing file, by whatever path or link."""
+    return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)
+
+
 class Staging:
     """A context in which files are written to hidden folders beside their destinations.
 

@@ -11,6 +11,7 @@ from qgis.core import QgsDataSourceUri, QgsMapLayer, QgsProviderRegistry
 
 from ...core.errors import UnmixError
 from ...formats.libraries import library_files
+from ...formats.staging import same_file
 from .translation import tr
 
 
@@ -44,9 +45,9 @@ def place_of_sink(target: str) -> Place | None:
 
 def refuse_overwriting(outputs: Iterable[Place], inputs: Iterable[Place]) -> None:
     existing = [output for output in outputs if os.path.isfile(output.file)]
-    for read in (each for each in inputs if os.path.isfile(each.file)):
+    for read in inputs:
         for output in existing:
-            if os.path.samefile(output.file, read.file) and _same_table(output, read):
+            if same_file(output.file, read.file) and _same_table(output, read):
                 name = f"{output.file}, table “{output.table}”," if output.table else output.file
                 raise UnmixError(
                     tr("The output {} is also an input of this run. Choose another name.").format(name)

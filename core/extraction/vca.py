@@ -52,7 +52,7 @@ def vca(
 def estimate_snr(moments: Moments, n_endmembers: int) -> float:
     """The paper's estimate in dB, from the power beyond p principal components; infinite if there is none."""
     power = float(np.trace(moments.second_moment))
-    noise = float(np.linalg.eigvalsh(moments.covariance)[::-1][n_endmembers:].sum())
+    noise = float(moments.principal[0][::-1][n_endmembers:].sum())
     if noise <= moments.roundoff:
         return math.inf
     signal = power - noise - power * n_endmembers / len(moments.mean)

@@ -11,7 +11,7 @@ from ..arrays import Array, BoolArray, IntArray, squared_lengths
 from ..engine.blocks import Block
 from ..engine.sampling import lottery
 from ..engine.scene import Scene
-from ..reduction import Reduction, eigenpairs
+from ..reduction import Reduction, pca
 from .floor import noise_floor
 
 _EVEN_DRAWS = 8000
@@ -71,10 +71,9 @@ def draw_sample(scene: Scene) -> Sample:
     if moments.count <= _EVEN_DRAWS + _UNUSUAL_DRAWS:
         return _joined(list(scene.map(_whole, label)))
 
-    values, vectors = eigenpairs(moments.covariance)
     n_axes = int(np.clip(noise_floor(moments.covariance, moments.count).rank, 1, _MAX_AXES))
-    components = Reduction(moments.mean, np.ascontiguousarray(vectors[:, :n_axes]), values)
-    variances = np.maximum(values[:n_axes], moments.roundoff)
+    components = pca(moments, n_axes)
+    variances = np.maximum(components.eigenvalues[:n_axes], moments.roundoff)
     parts = scene.map(partial(_draw, components, variances, moments.count), label)
     first, extremes = next(parts)
     drawn = [first]

@@ -122,8 +122,9 @@ class RasterWriter:
         ending = self.path.suffix[1:].lower()
         options = []
         if driver == "GTiff":
-            options = [*_NO_FILLING] if layout.classes else [*_NO_FILLING, "PHOTOMETRIC=MINISBLACK"]
-            options.append("INTERLEAVE=BAND" if layout.spectral is None else "INTERLEAVE=PIXEL")
+            options = [*_NO_FILLING, "INTERLEAVE=BAND" if layout.spectral is None else "INTERLEAVE=PIXEL"]
+            if not layout.classes:
+                options.append("PHOTOMETRIC=MINISBLACK")
             tile = math.gcd(first.height, 256), math.gcd(first.width, 256)
             if first.width < self._grid.shape[1] and min(tile) >= _TILE_STEP:
                 # The input is tiled. Strips would be rewritten for each tile beside the last.
